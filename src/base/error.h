@@ -1,4 +1,4 @@
-// The two exceptions that end a script. Whoever finds a fault says only what is wrong: the VM adds where it happened,
+// The exceptions that end a script. Whoever finds a fault says only what is wrong: the VM adds where it happened,
 // and the calls that led there, as it unwinds.
 #pragma once
 
@@ -32,6 +32,8 @@ struct ScriptError : std::exception {
   std::string help;
   // For a language that numbers its errors. Those that the shared layers raise have none.
   int code = kNoCode;
+  // The text ended where more was needed: a prompt would ask for another line.
+  bool incomplete = false;
   // Innermost first. Of a deep stack only both ends are kept: `omitted_calls` are missing after `kInnermostCalls`.
   static constexpr size_t kInnermostCalls = 12;
   static constexpr size_t kOutermostCalls = 4;
@@ -44,7 +46,13 @@ struct ScriptExit {
   int status = 0;
 };
 
-[[noreturn]] void throw_error(std::string message, Location location = {});
+// A limit on time or memory was passed, or the run was cancelled. It is no ScriptError, so that nothing in a script
+// can catch it; `error` says which, and where.
+struct LimitExceeded {
+  ScriptError error;
+};
+
+[[noreturn]] void throw_error(std::string message, Location location = {}, std::string help = {});
 
 // Raises a run-time error whose message is the parts, joined.
 template <typename... Parts>

@@ -1,0 +1,51 @@
+// The wording of the syntax errors that all languages share.
+#include "base/token_stream.h"
+
+#include "base/utf8.h"
+
+namespace quintet {
+namespace {
+
+std::string quote_token(const Source& source, Span span) {
+  constexpr size_t kLongest = 30;
+  const std::string_view text = source.text(span);
+  if (text.empty() || text.front() == '\n') return "the end of the line";
+  const std::string_view shown = first_code_points(text.substr(0, text.find('\n')), kLongest);
+  const std::string_view quote = text.front() == '\'' || text.front() == '"' ? "" : "'";
+  return concat(quote, shown, shown.size() < text.size() ? "..." : "", quote);
+}
+
+[[noreturn]] void fail_incomplete(std::string message, Location location) {
+  ScriptError error(std::move(message), std::move(location));
+  error.incomplete = true;
+  throw error;
+}
+
+}  // namespace
+
+void fail_expected_token(const SourceRef& source, std::string_view expected, std::string_view context, Span previous,
+                         const Span* found) {
+  const std::string start = concat("expected ", expected, context.empty() ? "" : " ", context, ", found ");
+  if (found != nullptr) fail_at(source, *found, start, quote_token(*source, *found));
+  // The end may lie lines below the unfinished code, so point just behind that.
+  const uint32_t end = source->text(previous).starts_with('\n') ? previous.begin : previous.end;
+  fail_incomplete(start + "the end of the program", {source, {end, end}});
+}
+
+void fail_unclosed_bracket(const SourceRef& source, std::string_view expected, Span opener, const Span* found) {
+  const std::string opening = quote_token(*source, opener);
+  if (found == nullptr) {
+    fail_incomplete(concat("this ", opening, " is never closed: expected ", expected), {source, opener});
+  }
+  const Position opened = source->position(opener.begin);
+  const uint32_t line = source->position(found->begin).line;
+  const std::string met = quote_token(*source, *found);
+  if (line != opened.line) {
+    fail_at(source, opener, "this ", opening, " is not closed: expected ", expected, ", found ", met, " on line ",
+            line);
+  }
+  fail_at(source, *found, "expected ", expected, " to close the ", opening, " at column ", opened.column, ", found ",
+          met);
+}
+
+}  // namespace quintet
