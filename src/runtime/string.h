@@ -1,0 +1,73 @@
+// Immutable strings of UTF-8. A surrogate may stand in one as three bytes, and any other invalid byte counts as one
+// character. A long string that is appended to shares a growing buffer with the result, so a loop of appends is linear.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+#include "runtime/heap.h"
+
+namespace quintet {
+
+inline constexpr size_t kMaxStringBytes = size_t{1} << 31;
+
+// `size` is in bytes. No NUL follows them.
+struct String : Object {
+  static constexpr TagSet kTags = tag_set(Tag::String);
+
+  std::string_view view() const { return {data, size}; }
+  bool is_ascii() const { return has(kAscii); }
+
+  char* data;
+  // Both are zero until they are first needed.
+  mutable uint32_t cached_hash;
+  mutable uint32_t cached_length;
+};
+
+// Strings of no or one byte are made once for each heap, so taking a character of ASCII text allocates nothing.
+String* new_string(Heap& heap, std::string_view text);
+String* byte_string(Heap& heap, unsigned char byte);
+
+// A string to be filled in place: write `data`, then pass it through finish_string.
+String* allocate_string(Heap& heap, size_t bytes);
+String* finish_string(String* string);
+
+// The one string of this heap with that text. The names of fields and methods are interned.
+String* intern(Heap& heap, std::string_view text);
+
+// Takes time in proportion to `right` alone, on average, when `left` came from here too.
+String* concatenate(Heap& heap, String* left, std::string_view right);
+
+uint32_t compute_hash(const String* string);
+inline uint32_t hash_of(const String* string) {
+  return string->cached_hash != 0 ? string->cached_hash : compute_hash(string);
+}
+
+inline bool same_text(const String* left, const String* right) {
+  if (left == right) return true;
+  return (left->flags & right->flags & Object::kInterned) == 0 && left->view() == right->view();
+}
+
+// In the heap's TextUnit.
+size_t count_units(const Heap& heap, const String* string);
+inline size_t length_of(const Heap& heap, const String* string) {
+  if (string->is_ascii()) return string->size;
+  return string->cached_length != 0 ? string->cached_length : count_units(heap, string);
+}
+
+// Where the character that holds a unit lies.
+struct TextPosition {
+  size_t offset;
+  size_t bytes;
+  // The unit is the second of the two that UTF-16 has for that character.
+  bool second_half;
+};
+
+// Constant time on average, for any text. `index` may be the length, which gives the end.
+TextPosition locate(Heap& heap, const String* string, size_t index);
+
+// The character that holds a unit, as a string. `index` is below the length.
+String* character_at(Heap& heap, const String* string, size_t index);
+
+}  // namespace quintet
