@@ -37,7 +37,7 @@ std::string from_utf16(std::string_view bytes, ByteOrder order) {
 
 // Programs are mostly ASCII and hold no NUL, so zeros in most of the even or most of the odd places give UTF-16 away.
 std::string decode_program_bytes(std::string bytes) {
-  const bool marked = bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
+  const bool marked = starts_with_utf16_mark(bytes);
   if (marked || bytes.size() % 2 != 0 || bytes.find('\0') == std::string::npos) return decode_bytes(std::move(bytes));
   size_t zeros[2] = {0, 0};
   for (size_t i = 0; i < bytes.size(); ++i) zeros[i % 2] += bytes[i] == '\0' ? 1 : 0;
@@ -63,6 +63,10 @@ void normalize_line_ends(std::string& text) {
 std::string describe_byte(char byte) { return "byte 0x" + unsigned_to_text(static_cast<unsigned char>(byte), 16); }
 
 }  // namespace
+
+bool starts_with_utf16_mark(std::string_view bytes) {
+  return bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
+}
 
 std::string decode_bytes(std::string bytes) {
   if (bytes.starts_with("\xFF\xFE")) return from_utf16(std::string_view(bytes).substr(2), ByteOrder::Little);

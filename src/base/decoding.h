@@ -9,6 +9,8 @@
 
 namespace quintet {
 
+bool starts_with_utf16_mark(std::string_view bytes);
+
 // Drops a UTF-8 byte-order mark, and converts UTF-16 that starts with one. Other bytes are kept, valid or not.
 std::string decode_bytes(std::string bytes);
 

@@ -1,0 +1,19 @@
+// How the host learns, while it waits or reads, that the script has to stop.
+#pragma once
+
+#include <cstddef>
+
+namespace quintet {
+
+class Watchdog {
+ public:
+  // Throws if the time is up or the run was cancelled.
+  virtual void poll() = 0;
+  // Throws if the script may not be given so many bytes at once.
+  virtual void check_size(size_t bytes) = 0;
+
+ protected:
+  ~Watchdog() = default;
+};
+
+}  // namespace quintet
