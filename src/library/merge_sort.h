@@ -3,9 +3,7 @@
 #pragma once
 
 #include <cstddef>
-#include <cstring>
 #include <span>
-#include <type_traits>
 #include <vector>
 
 namespace quintet {
@@ -59,14 +57,13 @@ void sort_into(Item* target, Item* spare, size_t count, Less& less) {
 // the last comparison is over, and is unchanged if one throws.
 template <typename Item, typename Less>
 void merge_sort(std::span<Item> items, Less less) {
-  static_assert(std::is_trivially_copyable_v<Item>);
   if (items.size() < 2) return;
   std::vector<Item> copies;
   copies.reserve(2 * items.size());
   copies.insert(copies.end(), items.begin(), items.end());
   copies.insert(copies.end(), items.begin(), items.end());
   merging::sort_into(copies.data(), copies.data() + items.size(), items.size(), less);
-  std::memcpy(static_cast<void*>(items.data()), copies.data(), items.size_bytes());
+  for (size_t index = 0; index < items.size(); ++index) items[index] = copies[index];
 }
 
 }  // namespace quintet

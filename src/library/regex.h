@@ -70,6 +70,10 @@ class Regex {
  private:
   class Program;
 
+  size_t find_plain_text(std::string_view subject, size_t from) const;
+  // Whether a result of PCRE2 means a match. Fails if it means an error.
+  bool is_match(int result) const;
+
   std::string pattern_;
   RegexOptions options_;
   std::string problem_;

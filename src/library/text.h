@@ -50,7 +50,8 @@ std::string reverse_characters(std::string_view text);
 // as n, r, t and 0.
 void append_escaped(std::string& out, std::string_view text, std::string_view special);
 
-// The functions below can make a text of any size, so they fail first if the program may not have that much memory.
+// Fails unless the program may have a string of that many bytes. The functions below call it before they allocate.
+void check_text_size(Vm& vm, size_t bytes);
 
 // From left to right, without overlap. An empty `from` is found before each character and at the end.
 std::string replace_all(Vm& vm, std::string_view text, std::string_view from, std::string_view to);
