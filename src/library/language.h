@@ -55,6 +55,9 @@ struct SessionOptions {
   // The program is loaded so that others can call it. Its top-level names must stay reachable by Session::find, and
   // it prints only what it asks to print.
   bool as_library = false;
+  // A person is typing. `compile` and `run` are called for each entry; definitions last, also after an error; and
+  // values are shown as the language's prompt shows them.
+  bool interactive = false;
 };
 
 // One level of a value on its way between a language and the outside: C++, or another language.
