@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <climits>
 #include <cstring>
 
 #include "base/ascii.h"
@@ -75,8 +76,12 @@ std::string read_all(int descriptor, Watchdog& watchdog) {
 }
 
 void write_all(int descriptor, std::string_view bytes, Watchdog& watchdog) {
+  // Writing to a pipe that nobody reads would wait for good, but one that is ready takes PIPE_BUF bytes at once.
+  const bool must_not_wait = watchdog.has_deadline() && lseek(descriptor, 0, SEEK_CUR) < 0;
   while (!bytes.empty()) {
-    const ssize_t count = write(descriptor, bytes.data(), bytes.size());
+    if (must_not_wait) wait_until_ready(descriptor, POLLOUT, watchdog);
+    const std::string_view piece = must_not_wait ? bytes.substr(0, PIPE_BUF) : bytes;
+    const ssize_t count = write(descriptor, piece.data(), piece.size());
     if (count < 0 && should_retry()) {
       wait_until_ready(descriptor, POLLOUT, watchdog);
     } else {

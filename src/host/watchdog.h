@@ -11,6 +11,7 @@ class Watchdog {
   virtual void poll() = 0;
   // Throws if the script may not be given so many bytes at once.
   virtual void check_size(size_t bytes) = 0;
+  virtual bool has_deadline() const = 0;
 
  protected:
   ~Watchdog() = default;

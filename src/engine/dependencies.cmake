@@ -1,0 +1,7 @@
+find_package(Threads REQUIRED)
+target_link_libraries(${target} PUBLIC Threads::Threads)
+target_include_directories(${target} PRIVATE ${PROJECT_BINARY_DIR}/generated)
+target_compile_definitions(${target} PRIVATE QUINTET_VERSION="${PROJECT_VERSION}")
+if(QUINTET_HAS_JIT AND EXISTS ${PROJECT_SOURCE_DIR}/src/jit/jit.h)
+  target_compile_definitions(${target} PRIVATE QUINTET_HAS_JIT)
+endif()

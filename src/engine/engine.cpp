@@ -1,0 +1,123 @@
+// The API's classes. Each call checks its use, and enters the engine's core.
+#include "quintet/engine.h"
+
+#include "engine/conversion.h"
+#include "engine/instance.h"
+
+namespace quintet {
+namespace {
+
+using detail::Bridge;
+
+[[noreturn]] void fail_usage(std::string message) { throw Error(Error::Kind::Usage, std::move(message)); }
+
+SessionOptions session_options(const Program& program, const LanguageFacts& facts) {
+  SessionOptions options;
+  options.as_library = !program.standalone;
+  for (const auto& [name, value] : program.options) {
+    bool is_known = false;
+    for (const LanguageOption& option : facts.options) is_known = is_known || option.name == name;
+    if (!is_known) fail_usage(concat(facts.title, " has no option --", name));
+    options.given.push_back({name, value});
+  }
+  return options;
+}
+
+// For work that is of no use unless it comes to its end.
+void enter_for_result(EngineCore& core, const Language* language, const std::function<void()>& work) {
+  if (core.enter(language, work)) throw Error(Error::Kind::Exit, "the script ended before it gave a result");
+}
+
+}  // namespace
+
+std::string_view version() { return QUINTET_VERSION; }
+
+Engine::Engine(Settings settings) : core_(std::make_shared<EngineCore>(std::move(settings))) {}
+
+// A function may hold handles, and through them the core that holds it.
+Engine::~Engine() { core_->functions().clear(); }
+
+void Engine::add_function(std::string name, detail::Function function) {
+  const auto [entry, is_new] = core_->functions().try_emplace(std::move(name));
+  if (!is_new) fail_usage(concat("the function '", entry->first, "' is already defined"));
+  entry->second = std::make_shared<const detail::Function>(std::move(function));
+}
+
+Script Engine::load(const Program& program) {
+  ProgramInput input;
+  enter_for_result(*core_, nullptr, [&] { input = core_->read_entry(program); });
+  const Language& language = *input.language;
+  auto state = std::make_shared<detail::ScriptState>(detail::ScriptState{core_, nullptr, program.standalone});
+  enter_for_result(*core_, &language, [&] {
+    state->instance = std::make_shared<Instance>(*core_, language, session_options(program, language.facts()));
+    state->instance->compile(std::move(input));
+  });
+  return Bridge::wrap(std::move(state));
+}
+
+Script Engine::run(std::string_view language, std::string_view text) {
+  const Supervisor::Shift one_deadline(core_->supervisor());
+  Script script = load({.text = std::string(text), .language = std::string(language)});
+  script.run();
+  return script;
+}
+
+Script Engine::run_file(std::string_view path) {
+  const Supervisor::Shift one_deadline(core_->supervisor());
+  Script script = load({.path = std::string(path)});
+  script.run();
+  return script;
+}
+
+void Engine::cancel() { core_->supervisor().cancel(); }
+
+void Script::run() {
+  // A host function may drop the last Script while it runs.
+  const std::shared_ptr<detail::ScriptState> state = state_;
+  Instance& instance = *state->instance;
+  if (instance.compiled() == nullptr) fail_usage("the script has already been run");
+  state->exit_status = state->core->enter(&instance.language(), [&] { instance.run(); });
+}
+
+std::optional<int> Script::exit_status() const { return state_->exit_status; }
+
+std::optional<Handle> Script::find(std::string_view name) const {
+  Instance& instance = *state_->instance;
+  if (state_->standalone) fail_usage("a standalone script keeps no names");
+  if (instance.compiled() != nullptr) fail_usage("the script has not been run");
+  std::optional<Handle> found;
+  enter_for_result(*state_->core, &instance.language(), [&] {
+    const Value value = instance.session().find(name);
+    if (!value.is(Tag::Undefined)) found = instance.make_handle(value);
+  });
+  return found;
+}
+
+Handle Script::get(std::string_view name) const {
+  std::optional<Handle> found = find(name);
+  if (!found) fail_usage(concat("the script has no function or variable '", name, "'"));
+  return *std::move(found);
+}
+
+Data Handle::to_data() const {
+  Instance& instance = *state_->instance;
+  Data data;
+  enter_for_result(*state_->core, &instance.language(),
+                   [&] { data = quintet::to_data(instance.session(), state_->root.get()); });
+  return data;
+}
+
+Handle Handle::apply(const std::vector<detail::Argument>& arguments) const {
+  // A host function may drop this handle while it is being called.
+  const std::shared_ptr<detail::HandleState> state = state_;
+  Instance& instance = *state->instance;
+  std::optional<Handle> result;
+  enter_for_result(*state->core, &instance.language(), [&] {
+    std::vector<Value> values;
+    for (const detail::Argument& argument : arguments) values.push_back(instance.value_of(argument));
+    result = instance.make_handle(instance.session().call(state->root.get(), {values.data(), values.size()}));
+  });
+  return *std::move(result);
+}
+
+}  // namespace quintet

@@ -1,0 +1,82 @@
+// One program inside an engine: a language's session, joined to the engine's limits, to the host's functions and to the
+// other languages. It is made and used only within EngineCore::enter.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/engine_core.h"
+
+namespace quintet {
+
+class Instance final : public std::enable_shared_from_this<Instance>, private OtherLanguages {
+ public:
+  Instance(EngineCore& core, const Language& language, const SessionOptions& options);
+  ~Instance();
+  Instance(const Instance&) = delete;
+  Instance& operator=(const Instance&) = delete;
+
+  const Language& language() const { return language_; }
+  Session& session() { return *session_; }
+
+  void compile(ProgramInput input);
+  // What was compiled and has not been run, or null.
+  Closure* compiled() const { return compiled_ ? compiled_->as<Closure>() : nullptr; }
+  void run();
+
+  Handle make_handle(Value value);
+  // A handle from another script is copied.
+  Value value_of(const detail::Argument& argument);
+
+ private:
+  struct Defined {
+    std::string name;
+    // The engine owns it: it may hold handles, which hold this.
+    std::weak_ptr<const detail::Function> function;
+  };
+
+  void define_host_functions();
+  static Value call_host_function(Vm& vm, int64_t index, Values arguments);
+  Value call(std::string_view path, std::string_view name, Value arguments) override;
+
+  EngineCore& core_;
+  const Language& language_;
+  const SessionOptions options_;
+  std::unique_ptr<Session> session_;
+  std::optional<Rooted> compiled_;
+  std::vector<Defined> defined_;
+};
+
+namespace detail {
+
+// Members are destroyed from the last, and each needs those before it.
+struct ScriptState {
+  std::shared_ptr<EngineCore> core;
+  std::shared_ptr<Instance> instance;
+  bool standalone = false;
+  std::optional<int> exit_status = {};
+};
+
+struct HandleState {
+  HandleState(std::shared_ptr<EngineCore> engine, std::shared_ptr<Instance> owner, Value value)
+      : core(std::move(engine)), instance(std::move(owner)), root(instance->session().vm().heap(), value) {}
+
+  std::shared_ptr<EngineCore> core;
+  std::shared_ptr<Instance> instance;
+  Rooted root;
+};
+
+// The engine's way to the private parts of the API's classes.
+struct Bridge {
+  static Handle wrap(std::shared_ptr<HandleState> state) { return Handle(std::move(state)); }
+  static Script wrap(std::shared_ptr<ScriptState> state) { return Script(std::move(state)); }
+  static HandleState& state(const Handle& handle) { return *handle.state_; }
+  static ScriptState& state(const Script& script) { return *script.state_; }
+  static const std::shared_ptr<EngineCore>& core(const Engine& engine) { return engine.core_; }
+};
+
+}  // namespace detail
+
+}  // namespace quintet
