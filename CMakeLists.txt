@@ -30,10 +30,8 @@ quintet_layer(cli LINKS quintet_engine)
 set_source_files_properties(src/vm/interpreter.cpp PROPERTIES
   COMPILE_OPTIONS "$<$<CXX_COMPILER_ID:GNU>:-fno-crossjumping;-fno-gcse>")
 
-if(EXISTS ${PROJECT_SOURCE_DIR}/src/cli/main.cpp)
-  quintet_program(quintet src/cli/main.cpp)
-  target_link_libraries(quintet PRIVATE quintet_cli)
-endif()
+quintet_program(quintet src/cli/main.cpp)
+target_link_libraries(quintet PRIVATE quintet_cli)
 
 if(QUINTET_TESTS)
   enable_testing()
