@@ -4,7 +4,7 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-add_compile_options(-Wall -Wextra -ffunction-sections -fdata-sections)
+add_compile_options(-Wall -Wextra -Wno-range-loop-construct -ffunction-sections -fdata-sections)
 # With no build type the build is optimised.
 add_compile_options("$<$<CONFIG:>:-O2;-DNDEBUG>")
 # Joining a value's two words into one vector move stalls the load that follows two separate stores.

@@ -20,7 +20,7 @@ class Heap;
 // A count that reaches this stays there.
 inline constexpr uint16_t kManyHolders = 0xFFFF;
 
-// Releases everything in a container that has lost its last holder, and leaves it empty.
+// Releases the containers in one that has lost its last holder, and puts Nil in their places.
 void release_contents(Object* container);
 
 inline Value retain(Value value) {

@@ -39,6 +39,8 @@ struct Shape : Object {
   Tag instance_tag;
   // Whether assigning a field that an instance lacks adds it.
   bool extensible;
+  // Every assignment to a field goes to Semantics::set_field.
+  bool frozen;
 
   // It belongs to a single record and grows in place, as the shape of a record used as a dictionary does.
   bool unique;

@@ -22,7 +22,7 @@ enum class Operator : uint8_t {
   Subtract,  // likewise
   Multiply,
   Divide,
-  Remainder,   // of Floats, only when both are whole and positive
+  Remainder,   // of Floats, only whole ones with a positive divisor (and dividend, if it truncates)
   And,         // two values of one tag in Traits::bitwise
   Or,          // likewise
   Xor,         // likewise
@@ -40,7 +40,8 @@ enum class Operator : uint8_t {
 };
 
 // The VM compares two Ints, Floats (but no NaN), Chars, sized integers of one type or Decimals of one detail, and an
-// Int below 2^53 with a Float. For Equal it also knows two Bools, two Strings, and Nil against anything.
+// Int below 2^53 with a Float. For Equal it also knows two Bools, two Strings, and Nil or a tag in
+// Traits::equal_by_identity against anything.
 enum class Comparison : uint8_t { Less, LessOrEqual, Greater, GreaterOrEqual, Equal };
 
 struct Traits {
@@ -54,7 +55,7 @@ struct Traits {
   bool finite_floats = false;
   // Numbers that differ by at most 1e-12 of the left one, when either is a Float, are compared by the hook.
   bool tolerant_comparison = false;
-  // There are no Ints: a length is a Float.
+  // There are no Ints: a length is a Float, and so is the index of a List.
   bool only_floats = false;
   // Its values may be Structs, Arrays and Tables, so the compiler counts holders.
   bool counts_holders = false;
@@ -62,6 +63,8 @@ struct Traits {
   bool indexes_text = false;
   TextUnit text_unit = TextUnit::CodePoint;
 
+  // Objects and functions that equal nothing but themselves.
+  TagSet equal_by_identity = 0;
   // Among Bool, Int and the sized integers.
   TagSet bitwise = 0;
   // Among String and the containers; the length of a Record is not meant.

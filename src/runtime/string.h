@@ -37,7 +37,10 @@ String* finish_string(String* string);
 String* intern(Heap& heap, std::string_view text);
 
 // Takes time in proportion to `right` alone, on average, when `left` came from here too.
+// Where UTF-16 is counted, two surrogates that meet become one character.
 String* concatenate(Heap& heap, String* left, std::string_view right);
+// Whether `left` ends with a high surrogate and `right` starts with a low one.
+bool splits_surrogate_pair(std::string_view left, std::string_view right);
 
 uint32_t compute_hash(const String* string);
 inline uint32_t hash_of(const String* string) {

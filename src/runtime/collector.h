@@ -1,0 +1,61 @@
+// The inside of the heap: its spaces, its accounts, and marking.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "runtime/heap.h"
+#include "runtime/pages.h"
+
+namespace quintet {
+
+class Collector {
+ public:
+  struct Finalizer {
+    Foreign* object;
+    void (*destroy)(Foreign*);
+  };
+
+  static bool is_marked(const Object* object) {
+    return object->has(Object::kLarge) ? LargeBlock::of(object)->marked
+                                       : Page::of(object)->is_marked(Page::granule_of(object));
+  }
+
+  void mark(const Object* object) {
+    if (object != nullptr && mark_memory(object, object->has(Object::kLarge))) unscanned_.push_back(object);
+  }
+  void mark(Values values);
+  // Marks all that the marked objects lead to.
+  void mark_reachable();
+  // Destroys the Foreign objects that are not marked.
+  void finalize_unmarked();
+
+  PageSpace pages;
+  LargeSpace large;
+  std::vector<Finalizer> finalizers;
+
+  // What the last collection found, what has been allocated since, and how much of that starts the next.
+  size_t live_bytes = 0;
+  size_t new_bytes = 0;
+  size_t allowance = 0;
+  size_t limit = 0;
+
+  // Under stress: the allocations so far, and the one at which to collect next.
+  bool stress = false;
+  size_t allocations = 0;
+  size_t stress_at = 0;
+
+ private:
+  // False if it was marked already.
+  static bool mark_memory(const void* memory, bool is_large) {
+    if (is_large) return !std::exchange(LargeBlock::of(memory)->marked, true);
+    return Page::of(memory)->mark(Page::granule_of(memory));
+  }
+  static void mark_buffer(const void* buffer, size_t bytes) { mark_memory(buffer, bytes > Heap::kMaxPagedBytes); }
+
+  void scan(const Object* object);
+
+  std::vector<const Object*> unscanned_;
+};
+
+}  // namespace quintet

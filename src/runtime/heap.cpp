@@ -1,0 +1,125 @@
+// When to collect, and what the heap may take.
+#include "runtime/heap.h"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstring>
+
+#include "base/error.h"
+#include "runtime/collector.h"
+#include "runtime/string_tables.h"
+
+namespace quintet {
+namespace {
+
+constexpr size_t kMegabyte = size_t{1} << 20;
+// Small enough that short-lived objects keep reusing memory that is still in the cache.
+constexpr size_t kLeastAllowance = 2 * kMegabyte;
+constexpr size_t kLeastAllowanceUnderLimit = kMegabyte / 4;
+// Under stress, the gap between collections is the allocations so far divided by this.
+constexpr size_t kStressDivisor = 400;
+
+[[noreturn]] void fail_memory_limit() { throw LimitExceeded{ScriptError("the memory limit was exceeded")}; }
+
+// The system lends more than it has, and kills a process that then uses it. So refuse well before that.
+bool exceeds_machine(size_t bytes) {
+  if (bytes < 256 * kMegabyte) return false;
+  static const auto kPhysicalBytes = static_cast<size_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
+  return bytes > kPhysicalBytes / 4 * 3;
+}
+
+}  // namespace
+
+Heap::Heap(HeapRules& rules, TextUnit text_unit, bool stress)
+    : rules_(rules),
+      text_unit_(text_unit),
+      collector_(std::make_unique<Collector>()),
+      strings_(std::make_unique<StringTables>()) {
+  collector_->allowance = kLeastAllowance;
+  collector_->stress = stress;
+}
+
+Heap::~Heap() {
+  for (const Collector::Finalizer finalizer : collector_->finalizers) finalizer.destroy(finalizer.object);
+}
+
+void Heap::check_room(size_t bytes) const {
+  const Collector& state = *collector_;
+  const size_t total = state.live_bytes + state.new_bytes + std::min(bytes, SIZE_MAX / 2);
+  // Some of the total is garbage, which can't be collected from here.
+  if (state.limit != 0 && (bytes > state.limit || total > state.limit + state.limit / 5)) fail_memory_limit();
+  if (exceeds_machine(total)) fail("out of memory: the result would not fit in this machine");
+}
+
+void Heap::charge(size_t bytes) {
+  check_room(bytes);
+  collector_->new_bytes += bytes;
+  ++collector_->allocations;
+  if (wants_collection()) alarm_.ring();
+}
+
+void Heap::set_limit(size_t bytes) {
+  collector_->limit = bytes;
+  if (bytes != 0) collector_->allowance = std::min(collector_->allowance, bytes);
+}
+
+bool Heap::wants_collection() const {
+  const Collector& state = *collector_;
+  return state.new_bytes >= state.allowance || (state.stress && state.allocations > state.stress_at);
+}
+
+void* Heap::allocate_slowly(size_t bytes) {
+  if (bytes > kMaxPagedBytes) {
+    charge(bytes);
+    return collector_->large.allocate(bytes);
+  }
+  const size_t size_class = PageSpace::class_of(bytes);
+  Run& run = runs_[size_class];
+  if (run.cursor == run.limit) {
+    // Under stress every allocation comes this way.
+    run = collector_->pages.next_run(size_class, collector_->stress ? 1 : Page::kGranules);
+    charge(run.limit - run.cursor);
+  }
+  return std::exchange(run.cursor, run.cursor + PageSpace::cell_bytes_of(size_class));
+}
+
+void* Heap::grow_buffer(void* buffer, size_t old_bytes, size_t new_bytes) {
+  if (old_bytes <= kMaxPagedBytes) return std::memcpy(allocate_bytes(new_bytes), buffer, old_bytes);
+  charge(old_bytes < kMegabyte ? new_bytes : new_bytes - old_bytes);
+  return collector_->large.grow(buffer, old_bytes, new_bytes);
+}
+
+void Heap::destroy_when_collected(Foreign* object, void (*destroy)(Foreign*)) {
+  collector_->finalizers.push_back({object, destroy});
+}
+
+void Heap::collect(Values roots) {
+  Collector& state = *collector_;
+  state.pages.clear_marks();
+  state.live_bytes = 0;
+
+  Tracer tracer(state);
+  state.mark(roots);
+  for (const Rooted* root = rooted_; root != nullptr; root = root->next_) tracer.mark(root->value_);
+  rules_.trace(tracer);
+  strings_->trace(tracer);
+  state.mark_reachable();
+
+  strings_->forget_unmarked();
+  state.finalize_unmarked();
+  std::fill(std::begin(runs_), std::end(runs_), Run());
+  state.live_bytes += state.pages.restart_sweep(state.stress);
+  state.live_bytes += state.large.sweep(state.stress || state.limit != 0 ? 0 : state.allowance + 16 * kMegabyte);
+
+  // The work of a collection is in proportion to what lives, so wait until as much again has been allocated.
+  state.new_bytes = 0;
+  state.allowance = std::max(kLeastAllowance, state.live_bytes + roots.size() * sizeof(Value));
+  state.stress_at = state.allocations + state.allocations / kStressDivisor + (state.live_bytes >> 12);
+  if (state.limit == 0) return;
+  const size_t room = state.limit - std::min(state.limit, state.live_bytes);
+  state.allowance = std::min(state.allowance, std::max({room, state.limit / 16, kLeastAllowanceUnderLimit}));
+  if (room == 0) fail_memory_limit();
+}
+
+}  // namespace quintet
