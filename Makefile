@@ -36,7 +36,7 @@ run:
 
 test: GROUPS = test
 test: all
-	@cmake --build $(BUILD) -j $(JOBS) --target unit_tests
+	@cmake --build $(BUILD) -j $(JOBS) --target unit_tests libquintet
 	@tools/run-tests --build $(BUILD)
 
 lint: GROUPS = lint

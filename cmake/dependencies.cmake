@@ -1,27 +1,7 @@
-# Finds the libraries, all from the system. Static archives are preferred, because each shared library slows start-up.
+# The libraries of the shared layers. A language names its own in a dependencies.cmake in its folder.
 
-# Defines the target Quintet::NAME for libLIBRARY and HEADER, which Debian has in PACKAGE.
-function(quintet_find name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "LGPL" "LIBRARY;HEADER;PACKAGE" "")
-  if(TARGET Quintet::${name})
-    return()
-  endif()
-  set(kind STATIC)
-  set(names lib${arg_LIBRARY}.a ${arg_LIBRARY})
-  if(arg_LGPL AND QUINTET_SHARED_LGPL)
-    set(kind SHARED)
-    set(names ${arg_LIBRARY})
-  endif()
-  find_library(QUINTET_${name}_${kind} NAMES ${names})
-  find_path(QUINTET_${name}_INCLUDE ${arg_HEADER})
-  if(NOT QUINTET_${name}_${kind} OR NOT QUINTET_${name}_INCLUDE)
-    message(FATAL_ERROR "Quintet needs lib${arg_LIBRARY}. On Debian install ${arg_PACKAGE}, or run `make`, which does.")
-  endif()
-  add_library(Quintet::${name} UNKNOWN IMPORTED GLOBAL)
-  set_target_properties(Quintet::${name} PROPERTIES
-    IMPORTED_LOCATION ${QUINTET_${name}_${kind}}
-    INTERFACE_INCLUDE_DIRECTORIES ${QUINTET_${name}_INCLUDE})
-endfunction()
+include(${CMAKE_CURRENT_LIST_DIR}/find.cmake)
+find_package(Threads REQUIRED)
 
 quintet_find(unistring LIBRARY unistring HEADER unistr.h PACKAGE libunistring-dev LGPL)
 quintet_find(gmp LIBRARY gmp HEADER gmp.h PACKAGE libgmp-dev LGPL)

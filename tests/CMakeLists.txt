@@ -7,7 +7,6 @@ if(NOT GTest_FOUND OR NOT QUINTET_RAPIDCHECK)
   message(STATUS "No unit tests: they need libgtest-dev and librapidcheck-dev")
   return()
 endif()
-find_package(Threads REQUIRED)
 
 add_custom_target(unit_tests)
 file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/unit unit/*)

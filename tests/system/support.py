@@ -13,6 +13,8 @@ from typing import Any, NamedTuple
 ROOT = Path(__file__).resolve().parents[2]
 QUINTET = Path(os.environ.get("QUINTET", ROOT / "build/quintet")).absolute()
 EXTENSIONS = {"cordy": "cor", "lavendeux": "lav", "lowscript": "ls", "mewlix": "mews", "sls": "sls"}
+# The shortest program that prints 7.
+SEVEN = {"cordy": "print(7)", "lavendeux": "7", "lowscript": "line(7)", "mewlix": "meow 7", "sls": "7 print"}
 TIMEOUT_SECONDS = 120
 
 
