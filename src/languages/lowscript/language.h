@@ -1,0 +1,12 @@
+// LowScript, as the engine sees it.
+#pragma once
+
+#include <memory>
+
+#include "library/language.h"
+
+namespace quintet::lowscript {
+
+std::unique_ptr<Language> make_language();
+
+}  // namespace quintet::lowscript

@@ -1,0 +1,155 @@
+// Lowers what changes a value where it is held: stores, and the methods that change a set.
+//
+// The parts of a place are evaluated first, but the way to it is walked only at the moment of the change. So nothing
+// holds the set meanwhile, and the change needs no copy.
+#include "languages/lowscript/lowering.h"
+#include "languages/lowscript/parser.h"
+#include "languages/lowscript/support.h"
+#include "languages/lowscript/values.h"
+
+namespace quintet::lowscript {
+namespace {
+
+// Whether evaluating the node surely assigns nothing and calls nothing. It looks only so deep.
+bool is_inert(const Node& node, int depth = 4) {
+  if (depth == 0) return false;
+  const auto inert = [depth](const Node* part) { return part == nullptr || is_inert(*part, depth - 1); };
+  switch (node.kind) {
+    case NodeKind::Keyword:
+    case NodeKind::Number:
+    case NodeKind::String:
+    case NodeKind::Name: return true;
+    case NodeKind::Group: return inert(node.as<GroupNode>().inner);
+    case NodeKind::Unary: return inert(node.as<UnaryNode>().operand);
+    case NodeKind::Binary: return inert(node.as<BinaryNode>().left) && inert(node.as<BinaryNode>().right);
+    case NodeKind::Index: return inert(node.as<IndexNode>().object) && inert(node.as<IndexNode>().key);
+    case NodeKind::Member: return inert(node.as<MemberNode>().object);
+    default: return false;
+  }
+}
+
+bool all_inert(const std::vector<Node*>& nodes) {
+  for (const Node* node : nodes) {
+    if (!is_inert(*node)) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+Lowering::Target Lowering::evaluate_target(const Node& node) {
+  if (!is_place(node)) return {.object = builder_.copy(lower_expression(node))};
+  std::vector<const IndexNode*> steps;
+  const Node* root = &node;
+  for (; root->kind == NodeKind::Index; root = steps.back()->object) steps.push_back(&root->as<IndexNode>());
+  Target target;
+  if (root->kind == NodeKind::Name) {
+    target.name = &root->as<NameNode>();
+  } else {
+    target.member = &root->as<MemberNode>();
+    target.object = lower_expression(*target.member->object);
+    if (target.object.is_constant()) target.object = builder_.copy(target.object);
+  }
+  for (; !steps.empty(); steps.pop_back()) {
+    target.keys.push_back({lower_expression(*steps.back()->key), steps.back()->span});
+  }
+  return target;
+}
+
+Operand Lowering::read_target(const Target& target) {
+  Operand value = target.name != nullptr ? lower_name(*target.name) : target.object;
+  if (target.member != nullptr) {
+    value = builder_.at(target.member->member.span).get_field(value, target.member->member.text);
+  }
+  for (const Key& key : target.keys) value = read_element(value, key);
+  return value;
+}
+
+Place Lowering::place_of(Candidate candidate, Span span) {
+  if (candidate.receiver == nullptr) return Place(*home_of(*candidate.variable).value);
+  Place place(read({candidate.receiver}));
+  place.add_field(candidate.variable->name, span);
+  return place;
+}
+
+// Emits `use(place)` for each place that the target may turn out to be.
+template <typename Use>
+void Lowering::with_place(const Target& target, Use use) {
+  const auto from = [&](Place place) {
+    if (target.member != nullptr) place.add_field(target.member->member.text, target.member->member.span);
+    for (const Key& key : target.keys) place.add_index(key.value, key.span);
+    use(place);
+  };
+  if (target.name == nullptr) return from(Place(target.object));
+  for_first_existing(
+      target.name->reference, [&](Candidate candidate) { from(place_of(candidate, target.name->span)); },
+      [&] { from(Place(builder_.copy(lower_undeclared(*target.name)))); });
+}
+
+Operand Lowering::lower_store(const StoreNode& node) {
+  Target target = evaluate_target(*node.place);
+  const bool combines = node.operation != TokenKind::Equal;
+  const Operand before = combines ? read_target(target) : Operand();
+  Operand value = lower_expression(*node.value);
+  if (combines) value = apply(node.operation, before, value, node.span);
+
+  if (!target.keys.empty()) {
+    const Key last = target.keys.back();
+    target.keys.pop_back();
+    with_place(target, [&](const Place& place) { builder_.at(last.span).set_index(place, last.value, value); });
+  } else if (target.member != nullptr) {
+    builder_.at(node.place->span).set_field(Place(target.object), target.member->member.text, value);
+  } else {
+    // It has been read as a number, so it is a variable, and one of the candidates exists.
+    const Reference existing{target.name->reference.candidates, !target.name->reference.candidates.empty()};
+    for_first_existing(
+        existing, [&](Candidate candidate) { assign(candidate, value, kNumberTags); }, [] {});
+  }
+  return value;
+}
+
+// `place.push(v)` and its like change a set in the place, but are plain calls of a method on any other receiver.
+Operand Lowering::lower_changing_call(const CallNode& node, const Native& method) {
+  const Target target = evaluate_target(*node.callee->as<MemberNode>().object);
+  std::vector<Operand> arguments;
+  Operand receiver;
+  TagSet mark_of_set = kSetTags;
+  if (all_inert(node.arguments)) {
+    arguments = lower_all(node.arguments);
+    receiver = read_target(target);
+  } else {
+    // The receiver comes before the arguments. If it is a set it is let go of, as they may change it.
+    receiver = builder_.copy(read_target(target));
+    const Label keep = builder_.new_label();
+    builder_.branch_on_tags(receiver, kSetTags, false, keep);
+    builder_.move(receiver, builder_.constant(Value::undefined()));
+    builder_.place(keep);
+    arguments = lower_all(node.arguments);
+    mark_of_set = tag_set(Tag::Undefined);
+  }
+  return choose_by_tags(
+      receiver, mark_of_set, [&] { return change_set(target, method, arguments, node.span); },
+      [&] { return call_method(receiver, node, arguments); });
+}
+
+Operand Lowering::change_set(const Target& target, const Native& method, const std::vector<Operand>& arguments,
+                             Span span) {
+  const std::string_view name = method.name;
+  if (name == "push" && arguments.size() == 1) {
+    with_place(target, [&](const Place& place) { builder_.at(span).append(place, arguments[0]); });
+    return builder_.nil();
+  }
+  if (name == "sort" && arguments.size() == 1) {
+    // The comparison may move or remove the place, so a copy is sorted and then put there.
+    const Operand unsorted = read_target(target);
+    const Operand sorted = builder_.at(span).call(method, {unsorted, arguments[0]});
+    with_place(target, [&](const Place& place) { builder_.at(span).update(support::kReplace, place, {sorted}); });
+    return sorted;
+  }
+  const Operand result = builder_.new_register();
+  with_place(target,
+             [&](const Place& place) { builder_.move(result, builder_.at(span).update(method, place, arguments)); });
+  return result;
+}
+
+}  // namespace quintet::lowscript
