@@ -1,0 +1,19 @@
+// Cuts Cordy's source text into tokens.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/source.h"
+#include "languages/cordy/token.h"
+
+namespace quintet::cordy {
+
+// The last token is End. Between two tokens lie only blanks and comments.
+std::vector<Token> tokenize(const SourceRef& source);
+
+// What a String token stands for, given its text with the quotes.
+std::string string_value(std::string_view literal);
+
+}  // namespace quintet::cordy
