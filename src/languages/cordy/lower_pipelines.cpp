@@ -1,0 +1,143 @@
+// Lowers the library's commonest steps over an iterable as loops, when the function that they take is known. The
+// function is then called directly, or not at all, and native code sees the whole step.
+//
+// Cordy finishes one step before it begins the next. Steps share a loop, with no list between them, only where that
+// cannot show: when all their functions are pure, or when the later step does no more than add or count. A step that
+// may stop early never does, since it would hide an error in the items that it doesn't reach.
+#include "languages/cordy/intrinsics.h"
+#include "languages/cordy/lowering.h"
+
+namespace quintet::cordy {
+
+using syntax::Application;
+
+// Gives no operand if the call is not such a step.
+Operand Lowering::pipeline(const Expression& expression, bool wanted) {
+  const Application call = as_call(expression);
+  const Span span = expression.kind == Kind::Apply ? expression[1].span : expression.span;
+  if (is_stage(call)) return collect(expression, wanted);
+  if (call.arguments.size() == 2 && is_known_callable(*call.arguments[0])) {
+    if (call.is("flat_map", 2)) return flatten(call, span);
+    if (call.is("any", 2) || call.is("all", 2)) return quantify(call, span);
+    if (call.is("reduce", 2)) return reduce(call, span);
+  }
+  if (call.arguments.size() == 1 && is_stage(as_call(*call.arguments[0]))) {
+    if (call.is("sum", 1)) return total(*call.arguments[0], span);
+    if (call.is("len", 1)) return count(*call.arguments[0]);
+    if (call.is("max", 1) || call.is("min", 1)) return extreme_item(call, span);
+  }
+  return {};
+}
+
+// map and filter
+Operand Lowering::collect(const Expression& expression, bool wanted) {
+  Loop loop = source(expression, Fusion::Any);
+  const Operand list = wanted ? builder_.new_list(Tag::List, {}) : builder_.nil();
+  open_loop(loop);
+  if (wanted) builder_.append(Place(list), whole(loop.item));
+  close_loop(loop);
+  return list;
+}
+
+Operand Lowering::flatten(const Application& call, Span span) {
+  Callee callee;
+  Loop loop = source_and_callee(call, 1, Fusion::IfPure, callee);
+  const Operand list = builder_.new_list(Tag::List, {});
+  open_loop(loop);
+  const Operand items = invoke(callee, {loop.item}, span);
+  builder_.at(span).call(intrinsics::kSpread, {list, items});
+  close_loop(loop);
+  return list;
+}
+
+// any and all
+Operand Lowering::quantify(const Application& call, Span span) {
+  const bool deciding = call.is("any", 2);
+  Callee callee;
+  Loop loop = source_and_callee(call, 1, Fusion::None, callee);
+  const Operand result = builder_.copy(builder_.boolean(deciding));
+  const Label end = builder_.new_label();
+  open_loop(loop);
+  branch_on_call(callee, loop.item, span, deciding, end);
+  close_loop(loop);
+  builder_.move(result, builder_.boolean(!deciding));
+  builder_.place(end);
+  return result;
+}
+
+Operand Lowering::reduce(const Application& call, Span span) {
+  Callee callee;
+  Loop loop = source_and_callee(call, 2, Fusion::IfPure, callee);
+  return fold(loop, *call.function, span, [&](Operand so_far, Item item) {
+    return invoke(callee, {{so_far}, item}, span);
+  });
+}
+
+// max and min
+Operand Lowering::extreme_item(const Application& call, Span span) {
+  const Op op = call.is("max", 1) ? Op::Max : Op::Min;
+  Loop loop = source(*call.arguments[0], Fusion::IfPure);
+  return fold(loop, *call.function, span,
+              [&](Operand so_far, Item item) { return operate(op, so_far, whole(item), span); });
+}
+
+// Starts from the first item, and combines each later one with the result so far. If there is no item, the library's
+// `function` is called on an empty list, to raise its own error.
+template <typename Combine>
+Operand Lowering::fold(Loop& loop, const Expression& function, Span span, const Combine& combine) {
+  const Operand result = builder_.copy(builder_.nil());
+  const Operand started = builder_.copy(builder_.boolean(false));
+  const Label later = builder_.new_label();
+  const Label end = builder_.new_label();
+  open_loop(loop);
+  builder_.branch(started, true, later);
+  builder_.move(started, builder_.boolean(true));
+  builder_.move(result, whole(loop.item));
+  builder_.jump(loop.next);
+  builder_.place(later);
+  builder_.move(result, combine(result, loop.item));
+  close_loop(loop);
+  builder_.branch(started, true, end);
+  std::vector<Operand> arguments{builder_.new_list(Tag::List, {})};
+  if (function.library->required == 2) arguments.insert(arguments.begin(), value(function));
+  library_call(*function.library, arguments, span);
+  builder_.place(end);
+  return result;
+}
+
+// sum. What is no Int is set aside for the library, which counts a bool and refuses the rest once the loop is over.
+Operand Lowering::total(const Expression& items, Span span) {
+  Loop loop = source(items, Fusion::Any);
+  const Operand sum = builder_.copy(builder_.integer(0));
+  const Operand others = builder_.copy(builder_.nil());
+  const Label is_int = builder_.new_label();
+  const Label has_list = builder_.new_label();
+  const Label end = builder_.new_label();
+  open_loop(loop);
+  const Operand item = whole(loop.item);
+  builder_.at(span).branch_on_tags(item, tag_set(Tag::Int), true, is_int);
+  builder_.branch(others, true, has_list);
+  builder_.move(others, builder_.new_list(Tag::List, {}));
+  builder_.place(has_list);
+  builder_.append(Place(others), item);
+  builder_.jump(loop.next);
+  builder_.place(is_int);
+  builder_.move(sum, builder_.binary(Operator::Add, sum, item));
+  close_loop(loop);
+  builder_.branch(others, false, end);
+  builder_.move(sum, operate(Op::Add, sum, library_call("sum", {others}, span), span));
+  builder_.place(end);
+  return sum;
+}
+
+// len
+Operand Lowering::count(const Expression& items) {
+  Loop loop = source(items, Fusion::Any);
+  const Operand number = builder_.copy(builder_.integer(0));
+  open_loop(loop);
+  builder_.move(number, builder_.binary(Operator::Add, number, builder_.integer(1)));
+  close_loop(loop);
+  return number;
+}
+
+}  // namespace quintet::cordy
