@@ -1,7 +1,7 @@
 // The names of the types.
 #include "languages/lavendeux/types.h"
 
-#include <strings.h>
+#include "base/ascii.h"
 
 namespace quintet::lavendeux {
 namespace {
@@ -20,10 +20,7 @@ std::string_view type_name(Type type) { return kTypeNames[static_cast<size_t>(ty
 
 std::optional<Type> find_type(std::string_view name) {
   for (size_t index = 0; index < std::size(kTypeNames); ++index) {
-    const std::string_view known = kTypeNames[index];
-    if (known.size() == name.size() && strncasecmp(known.data(), name.data(), name.size()) == 0) {
-      return static_cast<Type>(index);
-    }
+    if (equals_ignoring_case(kTypeNames[index], name)) return static_cast<Type>(index);
   }
   return std::nullopt;
 }

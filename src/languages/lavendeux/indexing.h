@@ -1,0 +1,29 @@
+// Reading, writing and removing the elements of collections.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "runtime/value.h"
+#include "vm/vm.h"
+
+namespace quintet::lavendeux {
+
+// The empty index of `a[]`, which means the last element.
+constexpr Value kLastIndex = Value::nil();
+
+// `index` counted from the start of an array of `size` elements. It must lie before `limit`.
+size_t position_in(int64_t index, size_t size, size_t limit);
+
+Value read_element(Vm& vm, Value collection, Value index);
+
+// These take the slot that holds the collection, and copy it first if it has other holders.
+
+void write_element(Vm& vm, Value& collection, Value index, Value value);
+void append_element(Vm& vm, Value& collection, Value value);
+// The element must exist.
+Value& element_slot(Vm& vm, Value& collection, Value index);
+// Gives what reading the index would.
+Value remove_element(Vm& vm, Value& collection, Value index);
+
+}  // namespace quintet::lavendeux

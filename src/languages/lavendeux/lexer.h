@@ -1,0 +1,15 @@
+// Turns Lavendeux source into tokens.
+#pragma once
+
+#include <vector>
+
+#include "base/arena.h"
+#include "base/source.h"
+#include "languages/lavendeux/token.h"
+
+namespace quintet::lavendeux {
+
+// The last token is `End`. The tokens' literals are made in `arena`.
+std::vector<Token> tokenize(const SourceRef& source, Arena& arena);
+
+}  // namespace quintet::lavendeux

@@ -1,0 +1,65 @@
+// Syntax errors, with a hint where the token that was met tells what was meant.
+#include "languages/lavendeux/parser.h"
+
+namespace quintet::lavendeux {
+
+using enum TokenKind;
+
+void Parser::fail_with_help(Span span, std::string message, std::string_view help) const {
+  throw_error(std::move(message), {tokens_.source(), span}, std::string(help));
+}
+
+void Parser::fail_expected(std::string_view expected, std::string_view context, std::string help) {
+  if (help.empty()) help = help_for_next_token();
+  // When only blank lines are left, the text is incomplete.
+  if (accept_after_separators(End)) tokens_.seek(tokens_.position() - 1);
+  try {
+    tokens_.fail_expected(expected, context);
+  } catch (ScriptError& error) {
+    if (!help.empty()) error.help = std::move(help);
+    throw;
+  }
+}
+
+std::string Parser::help_for_next_token() const {
+  const Token& next = tokens_.peek();
+  const Token& previous = tokens_.previous();
+  if (next.kind == String && previous.kind == Name && previous.span.end == next.span.begin) {
+    return "a string takes no prefix: write format('{} and {}', [a, b])";
+  }
+  if (is_keyword(next.kind) && tokens_.at(Assign, 1)) {
+    return concat("'", tokens_.text(next), "' is a reserved word: choose another name");
+  }
+  switch (next.kind) {
+    case Colon: return "a body follows 'then' or 'do', or stands in braces, with no colon";
+    case In: return "to look for x in a collection, write 'collection contains x'";
+    case If: return "write 'if condition then a else b', or 'condition ? a : b'";
+    case For: return "a loop gives an array of its own: write 'for x in items do x * 2'";
+    case Arrow: return "there are no function values: define one at the top level, as in 'double(x) = x * 2'";
+    case Dot: return "a line cannot start with '.': end the line before with it";
+    case LeftBrace: return previous.kind == RightParenthesis ? "a definition has '=' before its body" : "";
+    default: return {};
+  }
+}
+
+const Token& Parser::expect_name(std::string_view context) {
+  if (tokens_.at(Name)) return tokens_.advance();
+  const Token& next = tokens_.peek();
+  fail_expected(
+      "a name", context,
+      is_keyword(next.kind) ? concat("'", tokens_.text(next), "' is a reserved word: choose another name") : "");
+}
+
+void Parser::expect_closing(TokenKind closer, Span opener) {
+  if (accept_after_separators(closer)) return;
+  std::string help = help_for_next_token();
+  skip_separators();
+  try {
+    tokens_.expect_closing(closer, opener);
+  } catch (ScriptError& error) {
+    if (!help.empty()) error.help = std::move(help);
+    throw;
+  }
+}
+
+}  // namespace quintet::lavendeux

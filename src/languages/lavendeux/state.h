@@ -1,0 +1,79 @@
+// What outlasts one compiled text: the global variables, and the table of functions. Each name has one cell, which
+// holds Undefined while there is no such variable or function.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "languages/lavendeux/syntax.h"
+#include "languages/lavendeux/values.h"
+#include "vm/vm.h"
+
+namespace quintet::lavendeux {
+
+// The details of a user function's closure.
+struct FunctionFacts final : Foreign {
+  static constexpr ForeignKind kKind = ForeignKind::FunctionFacts;
+
+  explicit FunctionFacts(const Definition& definition);
+  static FunctionFacts& of(Value closure) { return *closure.as<Closure>()->details().as<FunctionFacts>(); }
+
+  std::string name;
+  // Such as "area(w:float, h) -> any".
+  std::string signature;
+  std::vector<std::string> parameters;
+  // From `document_function`.
+  std::string category;
+  std::string description;
+  std::string extended_description;
+  std::string examples;
+};
+
+// The global variable that holds the registry of web APIs.
+constexpr std::string_view kApiDefinitions = "__api_definitions";
+
+class State {
+ public:
+  explicit State(Vm& vm);
+
+  // These make the cell if the name is new. Assign a cell's value with `store`.
+  Cell* global(std::string_view name) { return cell_in(globals_, name); }
+  Cell* function(std::string_view name);
+
+  // Undefined if there is none.
+  Value find_global(String* name) const { return value_in(globals_, name); }
+  // A user's function, the embedder's or the library's; Undefined if there is none.
+  Value find_function(String* name);
+  // Gives the signature. Fails unless it is a user's function.
+  String* delete_function(String* name);
+
+  // A new object of the global variables.
+  Map* globals() const;
+  // In the order of their names.
+  std::vector<Value> user_functions() const;
+
+  [[noreturn]] void fail_no_variable(std::string_view name) const;
+  [[noreturn]] void fail_no_function(std::string_view name) const;
+
+  // The code of a text that `eval` has lately run, or else newly compiled.
+  Closure* compiled(String* text);
+
+  void trace(Tracer& tracer) const;
+
+ private:
+  Cell* cell_in(Map* cells, std::string_view name);
+  Value value_in(const Map* cells, String* name) const;
+
+  Vm& vm_;
+  Map* globals_;
+  Map* functions_;
+  Map* compiled_;
+};
+
+State& state_of(Vm& vm);
+
+// Whether a program may define a function with the name of this one of the library.
+bool may_be_replaced(const Native& function);
+
+}  // namespace quintet::lavendeux
