@@ -12,10 +12,7 @@ Printer::~Printer() {
 }
 
 void Printer::print(Value value, Role role) {
-  // A small value whose parts are shared can have a text of any length.
-  constexpr size_t kBytesBetweenChecks = size_t{1} << 20;
-  size_t next_check = out_.size() + kBytesBetweenChecks;
-
+  TextGrowth growth(vm_, out_);
   write(value, role);
   while (!levels_.empty()) {
     Level& level = levels_.back();
@@ -25,11 +22,7 @@ void Printer::print(Value value, Role role) {
       out_ += level.punctuation->close;
       ascend();
     }
-    if (out_.size() >= next_check) {
-      vm_.poll();
-      check_text_size(vm_, out_.size());
-      next_check = out_.size() + kBytesBetweenChecks;
-    }
+    growth.check();
   }
 }
 

@@ -67,7 +67,7 @@ uint32_t count_of(const Compiled& code, uint32_t what) {
 }
 
 bool is_plain_text(std::string_view pattern, RegexOptions options) {
-  return !options.ignore_case && !options.extended && pattern.find_first_of("\\^$.[|()?*+{") == std::string_view::npos;
+  return !options.ignore_case && !options.extended && !has_regex_syntax(pattern);
 }
 
 // With a callout before each item, PCRE2 itself says where the items begin.

@@ -14,6 +14,11 @@ namespace quintet {
 
 class Vm;
 
+// Without any, a pattern matches nothing but its own text.
+inline bool has_regex_syntax(std::string_view pattern) {
+  return pattern.find_first_of("\\^$.[|()?*+{") != std::string_view::npos;
+}
+
 struct RegexOptions {
   bool ignore_case = false;
   bool multiline = false;        // ^ and $ match at line ends too

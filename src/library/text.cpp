@@ -59,6 +59,12 @@ void check_text_size(Vm& vm, size_t bytes) {
   vm.heap().check_room(bytes);
 }
 
+void TextGrowth::check_now() {
+  vm_.poll();
+  check_text_size(vm_, text_.size());
+  checked_size_ = text_.size();
+}
+
 std::string replace_all(Vm& vm, std::string_view text, std::string_view from, std::string_view to) {
   // Counting the matches is worth it only where the result could be large.
   constexpr size_t kSurelySmall = size_t{1} << 20;

@@ -53,6 +53,26 @@ void append_escaped(std::string& out, std::string_view text, std::string_view sp
 // Fails unless the program may have a string of that many bytes. The functions below call it before they allocate.
 void check_text_size(Vm& vm, size_t bytes);
 
+// Watches a text that a loop builds from parts of any size, or from shared parts any number of times.
+class TextGrowth {
+ public:
+  TextGrowth(Vm& vm, const std::string& text) : vm_(vm), text_(text), checked_size_(text.size()) {}
+
+  // Call it after each part. Now and then it checks the size, and whether the program has to stop.
+  void check() {
+    if (text_.size() - checked_size_ >= kBytesBetweenChecks) check_now();
+  }
+
+ private:
+  static constexpr size_t kBytesBetweenChecks = size_t{1} << 18;
+
+  void check_now();
+
+  Vm& vm_;
+  const std::string& text_;
+  size_t checked_size_;
+};
+
 // From left to right, without overlap. An empty `from` is found before each character and at the end.
 std::string replace_all(Vm& vm, std::string_view text, std::string_view from, std::string_view to);
 
