@@ -59,6 +59,7 @@ struct Code final : Foreign {
   // Where native code for a call begins, if there is any.
   const void* native_entry = nullptr;
 
+  bool has_run = false;
   std::span<Value> constants;
   std::span<Site> sites;
   Signature signature;

@@ -42,7 +42,7 @@ enum class Role : uint8_t {
   /* Variables outside the frame. In each, b is the cell. */ \
   X(GetCapture,           Write,  Number,  None)   \
   X(NewCell,              Write,  None,    Borrow) \
-  X(GetCell,              Write,  Peek,    None)   \
+  X(GetCell,              Write,  Peek,    Peek)   /* if c is a name, checks as CheckDefined does */ \
   X(TakeCell,             Write,  Peek,    None)   \
   X(SetCell,              None,   Peek,    Borrow) \
   X(PlaceOfCell,          Write,  Peek,    None)   \
@@ -86,6 +86,7 @@ enum class Role : uint8_t {
   X(NewList,              Write,  Number,  Window) /* b is a ListLayout */ \
   X(NewMap,               Write,  Peek,    Window) /* b is a map with the keys */ \
   X(NewRecord,            Write,  Peek,    Window) /* b is the Shape */ \
+  X(Join,                 Write,  None,    Window) /* the texts of the values */ \
   /* Elements and fields. */ \
   X(GetIndex,             Write,  Borrow,  Borrow) /* a = b[c] */ \
   X(SetIndex,             Change, Borrow,  Borrow) /* a[b] = c */ \
@@ -136,9 +137,8 @@ struct String;
 struct Site {
   String* name;
   Shape* shape;
-  // GetMethod: the method, unless a field was found. SetField: the Shape after adding the field, unless it was there.
-  Object* found;
-  size_t slot;
+  // The Int slot of a field. Or, for GetMethod, the marked method; for SetField, the Shape with the field added.
+  Value found;
 };
 
 struct Instruction {

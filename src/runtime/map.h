@@ -65,12 +65,16 @@ struct Map : Object {
   Iterator begin() const { return {entries + first_position(), entries + used}; }
   Iterator end() const { return {entries + used, entries + used}; }
 
-  // The first entry at or after `position`, which moves past it; null at the end.
-  Entry* next_entry(size_t& position) const {
-    if (position == 0) position = first_position();
-    while (position < used) {
-      Entry* entry = &entries[position++];
-      if (!entry->is_gap()) return entry;
+  // The next entry of a walk, or null at its end. `cursor` starts as zero. Its low half is a position, and its high
+  // half counts the entries given, which finds the place again when adding to the map has closed its gaps.
+  Entry* next_entry(size_t& cursor) const {
+    const size_t given = cursor >> 32;
+    size_t position = given == 0 ? first_position() : static_cast<uint32_t>(cursor);
+    if (used == size && position > given) position = given;
+    for (; position < used; ++position) {
+      if (entries[position].is_gap()) continue;
+      cursor = (given + 1) << 32 | (position + 1);
+      return &entries[position];
     }
     return nullptr;
   }

@@ -39,6 +39,7 @@ struct Activation {
   Value* top = nullptr;
   // That of the script which called the C++ that called this one.
   const Activation* outer = nullptr;
+  size_t depth = 0;
 };
 
 // Use it only on a MachineStack.
@@ -124,6 +125,7 @@ class Vm {
   Value* stack_ = nullptr;
   Value* stack_limit_ = nullptr;
   Value* stack_end_ = nullptr;
+  bool has_asked_for_native_compiler_ = false;
   Semantics& semantics_;
   Host& host_;
   VmOptions options_;
