@@ -10,6 +10,7 @@
 #include "base/utf8.h"
 #include "runtime/code.h"
 #include "runtime/record.h"
+#include "runtime/semantics.h"
 
 namespace quintet {
 namespace {

@@ -83,17 +83,24 @@ Value bitwise_operation(Operator operation, Value left, Value right) {
 Value integer_operation(const Traits& traits, Operator operation, Value left, Value right) {
   const auto x = static_cast<__uint128_t>(exact_value(left));
   const auto y = static_cast<__uint128_t>(exact_value(right));
-  const bool can_shift = left.is(Tag::Int) && right.payload() < 64 && has_tag(traits.bitwise, Tag::Int);
   switch (operation) {
     case Operator::Add: return fitted(traits, left.tag(), x + y);
     case Operator::Subtract: return fitted(traits, left.tag(), x - y);
     case Operator::Multiply: return fitted(traits, left.tag(), x * y);
     case Operator::Divide:
     case Operator::Remainder: return divide_integers(traits, operation, left, right);
-    case Operator::ShiftLeft: return can_shift ? wrapped(traits, Tag::Int, left.payload() << right.payload()) : Value();
-    case Operator::ShiftRight: return can_shift ? Value::integer(left.as_int() >> right.payload()) : Value();
     default: return {};
   }
+}
+
+Value shift(const Traits& traits, Operator operation, Value integer, Value count) {
+  if (!integer.is_any(traits.bitwise & kIntegerTags) || !count.is(Tag::Int) ||
+      count.payload() >= static_cast<uint64_t>(width_of(integer.tag()))) {
+    return {};
+  }
+  const bool is_left = operation == Operator::ShiftLeft;
+  return wrapped(traits, integer.tag(),
+                 is_left ? integer.payload() << count.payload() : exact_value(integer) >> count.payload());
 }
 
 Value decimal_operation(Operator operation, Value left, Value right) {
@@ -125,6 +132,8 @@ Value plain_operation(const Traits& traits, Operator operation, Value left, Valu
   if (operation == Operator::Complement) {
     return left.is(Tag::Int) && left.is_any(traits.bitwise) ? Value::integer(~left.as_int()) : Value();
   }
+  if (operation == Operator::ShiftLeft || operation == Operator::ShiftRight)
+    return shift(traits, operation, left, right);
   if (left.word() == right.word()) {
     if (operation >= Operator::And && operation <= Operator::Xor) {
       return left.is_any(traits.bitwise) ? bitwise_operation(operation, left, right) : Value();

@@ -81,6 +81,8 @@ enum class Intrinsic : uint8_t {
   TruncateToInt,
   // The same as FloorToInt, but for a Float that lies just under a whole number.
   FloorToIntTolerantly,
+  // Of an Int, a sized integer, a Char or a Bool: its low bits, as the integer Tag in Native::details.
+  WrapInteger,
   // Of an Int or a Float.
   ToFloat,
   // Of an Int or a Float, giving the same type.

@@ -26,8 +26,8 @@ enum class Operator : uint8_t {
   And,         // two values of one tag in Traits::bitwise
   Or,          // likewise
   Xor,         // likewise
-  ShiftLeft,   // two Ints, with a count from 0 to 63
-  ShiftRight,  // likewise; it copies the sign
+  ShiftLeft,   // an integer whose tag is in Traits::bitwise, by an Int from 0 to below its width
+  ShiftRight,  // likewise; it copies the sign, if the type has one
   HasKey,      // a Set, Dict or Table, and an Int or String
   Prepend,     // any value, and a Link: a new Link with the value on top
 
@@ -61,6 +61,8 @@ struct Traits {
   bool counts_holders = false;
   // Indexing a String by an Int gives a String of one character.
   bool indexes_text = false;
+  // It gives a Char instead, which the VM does for ASCII text.
+  bool indexes_chars = false;
   TextUnit text_unit = TextUnit::CodePoint;
 
   // Objects and functions that equal nothing but themselves.

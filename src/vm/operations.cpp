@@ -220,10 +220,13 @@ bool get_index(Step& step) {
   const Value container = step.hold_b();
   const Value key = step.hold_c();
   if (const Value* element = find_element(step.vm, container, key)) return step.give(*element);
-  if (const String* text = container.to<String>(); text != nullptr && key.is(Tag::Int) &&
-                                                   step.vm.traits().indexes_text &&
-                                                   key.payload() < length_of(step.heap, text)) {
-    return step.give(character_at(step.heap, text, key.payload()));
+  if (const String* text = container.to<String>(); text != nullptr && key.is(Tag::Int)) {
+    if (step.vm.traits().indexes_text && key.payload() < length_of(step.heap, text)) {
+      return step.give(character_at(step.heap, text, key.payload()));
+    }
+    if (step.vm.traits().indexes_chars && text->is_ascii() && key.payload() < text->size) {
+      return step.give(Value::character(text->data[key.payload()]));
+    }
   }
   return step.give(step.semantics().get_index(step.vm, container, key));
 }
