@@ -3,26 +3,30 @@
 namespace quintet {
 namespace {
 
+// Moves `position` on to the first entry at or after it. False if there is none.
+bool seek_entry(const Map& map, uint32_t& position) {
+  if (position == 0) position = static_cast<uint32_t>(map.first_position());
+  while (position < map.used && map.entries[position].is_gap()) ++position;
+  return position < map.used;
+}
+
 Value next_key_or_value(const Map& map, uint32_t& position, bool wants_key) {
-  size_t place = position;
-  const Entry* entry = map.next_entry(place);
-  position = static_cast<uint32_t>(place);
-  if (entry == nullptr) return {};
-  return wants_key ? entry->key() : entry->value;
+  if (!seek_entry(map, position)) return {};
+  const Entry& entry = map.entries[position++];
+  return wants_key ? entry.key() : entry.value;
 }
 
 // The position counts halves of entries.
 Value next_of_entries(const Map& map, uint32_t& position) {
-  size_t place = position / 2;
+  uint32_t place = position / 2;
   if (position % 2 == 1) {
     ++position;
     const bool was_removed = place >= map.used || map.entries[place].is_gap();
     return was_removed ? Value::nil() : map.entries[place].value;
   }
-  const Entry* entry = map.next_entry(place);
-  if (entry == nullptr) return {};
-  position = static_cast<uint32_t>(2 * place - 1);
-  return entry->key();
+  if (!seek_entry(map, place)) return {};
+  position = 2 * place + 1;
+  return map.entries[place].key();
 }
 
 Value next_of_fields(const Record& record, uint32_t& position) {
