@@ -9,12 +9,14 @@
 #include <vector>
 
 #include "library/merge_sort.h"
+#include "vm/vm.h"
 
 namespace quintet {
 
-// Sorts `items` stably by `key_of(item)`, a uint64_t. Only the bits in which keys differ cost anything.
+// Sorts `items` stably by `key_of(item)`, a uint64_t. Only the bits in which keys differ cost anything. The VM is
+// polled between passes.
 template <typename Item, typename KeyOf>
-void radix_sort(std::vector<Item>& items, KeyOf key_of) {
+void radix_sort(Vm& vm, std::vector<Item>& items, KeyOf key_of) {
   // Below this, clearing and summing the counts costs more than comparing.
   constexpr size_t kFewItems = 128;
   // The counts of so many bits stay in the first-level cache.
@@ -40,6 +42,7 @@ void radix_sort(std::vector<Item>& items, KeyOf key_of) {
     for (size_t& place : places) place = std::exchange(total, total + place);
     for (const Item& item : items) dealt[places[key_of(item) >> shift & mask]++] = item;
     items.swap(dealt);
+    vm.poll();
   }
 }
 

@@ -97,7 +97,7 @@ std::vector<Ranked> order_of(Vm& vm, Values keys) {
   }
   // Ints on both sides of zero differ in every bit, until they are measured from the least.
   const uint64_t origin = tag == Tag::Int ? least : 0;
-  radix_sort(order, [origin](const Ranked& item) { return item.rank - origin; });
+  radix_sort(vm, order, [origin](const Ranked& item) { return item.rank - origin; });
   if (tag == Tag::String) settle_ties(vm, keys, order);
   return order;
 }
@@ -105,7 +105,7 @@ std::vector<Ranked> order_of(Vm& vm, Values keys) {
 // The commonest case: whole numbers that lie within 2^32 of each other. Equal ones can't be told apart, so only their
 // distances from the least are sorted, in a quarter of the memory. Gives false if the numbers are not like that.
 template <typename Number>
-bool sort_close_whole_numbers(Values values) {
+bool sort_close_whole_numbers(Vm& vm, Values values) {
   const auto number_of = [](const Value& value) { return std::bit_cast<Number>(value.payload()); };
   const auto value_of = [tag = values[0].tag()](int64_t whole) {
     return Value(tag, std::bit_cast<uint64_t>(static_cast<Number>(whole)));
@@ -126,7 +126,7 @@ bool sort_close_whole_numbers(Values values) {
     if (!value_of(whole).is_identical(values[index])) return false;
     distances[index] = static_cast<uint32_t>(whole - origin);
   }
-  radix_sort(distances, [](uint32_t distance) { return uint64_t{distance}; });
+  radix_sort(vm, distances, [](uint32_t distance) { return uint64_t{distance}; });
   for (size_t index = 0; index < values.size(); ++index) values[index] = value_of(origin + distances[index]);
   return true;
 }
@@ -141,8 +141,8 @@ void arrange(Values values, const std::vector<Ranked>& order) {
 bool sort_plain(Vm& vm, Values values) {
   if (values.empty()) return true;
   if (!are_plain(vm, values)) return false;
-  if (values[0].is(Tag::Int) && sort_close_whole_numbers<int64_t>(values)) return true;
-  if (values[0].is(Tag::Float) && sort_close_whole_numbers<double>(values)) return true;
+  if (values[0].is(Tag::Int) && sort_close_whole_numbers<int64_t>(vm, values)) return true;
+  if (values[0].is(Tag::Float) && sort_close_whole_numbers<double>(vm, values)) return true;
   return sort_by_plain_keys(vm, values, values);
 }
 

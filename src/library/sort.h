@@ -20,6 +20,7 @@ bool sort_by_plain_keys(Vm& vm, Values keys, Values values);
 // lie in a rooted container that the script cannot reach.
 template <typename Less>
 void sort_values(Vm& vm, Values values, Less less) {
+  vm.heap().check_room(2 * values.size() * sizeof(Value));
   merge_sort(std::span(values.begin(), values.size()), [&](const Value& left, const Value& right) {
     vm.poll();
     return less(left, right);
