@@ -51,6 +51,10 @@ class Printer {
   void descend(Value container, Parts parts, const Punctuation& punctuation);
   // Whether `descend` would find the container inside itself. It is for leaving out a prefix in that case.
   static bool is_being_printed(Value container) { return container.as()->has(Object::kVisiting); }
+  // Whether the value being written is a part of a container that has this punctuation.
+  bool is_inside(const Punctuation& punctuation) const {
+    return !levels_.empty() && levels_.back().punctuation == &punctuation;
+  }
 
   Vm& vm() const { return vm_; }
   std::string& out() const { return out_; }
