@@ -12,8 +12,18 @@
 
 namespace quintet::cordy {
 
-// The kinds from Memoized on are functions.
-enum class ForeignKind : uint8_t { Complex, Rational, MinHeap, Range, Enumerate, Memoized, Accessor, Slice };
+// The kinds from Memoized on are functions. No script sees a LoopCursor.
+enum class ForeignKind : uint8_t {
+  Complex,
+  Rational,
+  MinHeap,
+  Range,
+  Enumerate,
+  LoopCursor,
+  Memoized,
+  Accessor,
+  Slice
+};
 
 inline ForeignKind kind_of(Value foreign) { return static_cast<ForeignKind>(foreign.as()->size); }
 

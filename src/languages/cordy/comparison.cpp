@@ -1,0 +1,180 @@
+#include "languages/cordy/comparison.h"
+
+#include "languages/cordy/complex.h"
+#include "languages/cordy/integers.h"
+#include "languages/cordy/rational.h"
+#include "library/nested_hash.h"
+
+namespace quintet::cordy {
+namespace {
+
+constexpr int kDifferent = 1;
+
+int differs_unless(bool same) { return same ? 0 : kDifferent; }
+
+int in_step(PairedParts& inside, const Sequence* left, const Sequence* right) {
+  return inside.in_step(Parts::elements(left), Parts::elements(right));
+}
+
+int order_of_ranges(const Range& left, const Range& right) {
+  if (left.start != right.start) return three_way(left.start, right.start);
+  return left.stop != right.stop ? three_way(left.stop, right.stop) : three_way(left.step, right.step);
+}
+
+// Equality.
+
+bool is_int_or_rational(Value value) { return value.is(Tag::Int) || is_rational(value); }
+
+int judge_foreign_equality(Value left, Value right, PairedParts& inside) {
+  if (is_int_or_rational(left) && is_int_or_rational(right)) return differs_unless(rational::equal(left, right));
+  if (left.tag() != right.tag() || kind_of(left) != kind_of(right)) return kDifferent;
+  switch (kind_of(left)) {
+    case ForeignKind::Complex: return differs_unless(left.as<Complex>()->number == right.as<Complex>()->number);
+    case ForeignKind::MinHeap: return in_step(inside, left.as<MinHeap>()->items, right.as<MinHeap>()->items);
+    case ForeignKind::Range: return order_of_ranges(*left.as<Range>(), *right.as<Range>());
+    default: return kDifferent;
+  }
+}
+
+int judge_equality(Heap& heap, Value left, Value right, PairedParts& inside) {
+  if (unwrap_enumerates(left) != unwrap_enumerates(right)) return kDifferent;
+  if (left.is_identical(right)) return 0;
+  if (left.is(Tag::Foreign) || right.is(Tag::Foreign)) return judge_foreign_equality(left, right, inside);
+  if (left.tag() != right.tag() || !left.is_object() || left.as()->size != right.as()->size) return kDifferent;
+  switch (left.tag()) {
+    case Tag::String: return differs_unless(same_text(left.as<String>(), right.as<String>()));
+    case Tag::Record:
+      if (left.as<Record>()->shape != right.as<Record>()->shape) return kDifferent;
+      [[fallthrough]];
+    case Tag::Tuple:
+    case Tag::List: return in_step(inside, left.as<Sequence>(), right.as<Sequence>());
+    case Tag::Set:
+    case Tag::Dict: return inside.by_key(heap, left.as<Map>(), right.as<Map>());
+    default: return kDifferent;
+  }
+}
+
+// Order.
+
+bool is_small_number(Value value) { return is_integer(value) || value.is(Tag::Nil); }
+bool is_number(Value value) { return is_small_number(value) || is_rational(value) || value.to<Complex>() != nullptr; }
+
+// The payload of nil is zero, as its number is.
+int order_of_numbers(Value left, Value right) {
+  const auto* left_complex = left.to<Complex>();
+  const auto* right_complex = right.to<Complex>();
+  if (left_complex != nullptr || right_complex != nullptr) {
+    const Gaussian a = left_complex != nullptr ? left_complex->number : Gaussian();
+    const Gaussian b = right_complex != nullptr ? right_complex->number : Gaussian();
+    return a.imaginary != b.imaginary ? three_way(a.signed_imaginary(), b.signed_imaginary())
+                                      : three_way(a.signed_real(), b.signed_real());
+  }
+  if (is_rational(left) || is_rational(right)) return rational::compare(left, right);
+  static_assert(Tag::Nil < Tag::Bool && Tag::Bool < Tag::Int);
+  return left.as_int() != right.as_int() ? three_way(left.as_int(), right.as_int())
+                                         : three_way(left.tag(), right.tag());
+}
+
+int judge_order(Value left, Value right, PairedParts& inside) {
+  if (left.is(Tag::Int) && right.is(Tag::Int)) return three_way(left.as_int(), right.as_int());
+  if (left.is_identical(right)) return 0;
+  if (is_number(left) && is_number(right)) return order_of_numbers(left, right);
+  if (left.tag() != right.tag()) return 0;
+  switch (left.tag()) {
+    // The bytes of UTF-8 are in the order of their code points.
+    case Tag::String: return left.as<String>()->view().compare(right.as<String>()->view());
+    case Tag::Tuple:
+    case Tag::List:
+    case Tag::Record: return in_step(inside, left.as<Sequence>(), right.as<Sequence>());
+    case Tag::Set:
+    case Tag::Dict: return inside.in_step(Parts::keys(left.as<Map>()), Parts::keys(right.as<Map>()));
+    default: break;
+  }
+  const auto* left_range = left.to<Range>();
+  const auto* right_range = right.to<Range>();
+  return left_range != nullptr && right_range != nullptr ? order_of_ranges(*left_range, *right_range) : 0;
+}
+
+// Hashing.
+
+constexpr TagSet kContainers = tag_set(Tag::Tuple, Tag::List, Tag::Record, Tag::Set, Tag::Dict);
+
+bool is_leaf(Value value) {
+  return !value.is_any(kContainers) && value.to<MinHeap>() == nullptr && value.to<Enumerate>() == nullptr;
+}
+
+uint64_t fold(uint64_t so_far, uint64_t part) { return (std::rotl(so_far, 23) + part) * 0x9e3779b97f4a7c15; }
+
+// What a leaf's hash is made from. Of an int it is the int, and so it is of the rational that equals it.
+uint64_t bits_of_leaf(Value leaf) {
+  if (const auto* string = leaf.to<String>()) return hash_of(string);
+  if (const auto* complex = leaf.to<Complex>()) return fold(fold(1, complex->number.real), complex->number.imaginary);
+  if (const auto* range = leaf.to<Range>()) return fold(fold(fold(2, range->start), range->stop), range->step);
+  if (!is_rational(leaf)) return leaf.payload();
+  const std::optional<int64_t> whole = rational::to_int(leaf);
+  return whole ? static_cast<uint64_t>(*whole) : rational::hash(leaf);
+}
+
+// A sequence of leaves, as nearly every key is, needs no walk. False if it has anything else.
+inline bool hash_flat(const Sequence& sequence, uint32_t& hash) {
+  uint64_t bits = sequence.size;
+  for (const Value& element : sequence) {
+    if (element.is_object() && !is_leaf(element)) return false;
+    bits = fold(bits, element.is_object() ? bits_of_leaf(element) : element.payload());
+  }
+  hash = hash_bits(bits);
+  return true;
+}
+
+uint32_t hash_one(Value value, Parts& inside) {
+  unwrap_enumerates(value);
+  if (const auto* heap = value.to<MinHeap>()) value = heap->items;
+  if (is_leaf(value)) return hash_bits(bits_of_leaf(value));
+  uint32_t hash = value.as()->size;
+  if (const auto* map = value.to<Map>()) {
+    inside = Parts::entries(map);
+  } else if (!hash_flat(*value.as<Sequence>(), hash)) {
+    inside = Parts::elements(value.as<Sequence>());
+  }
+  return hash;
+}
+
+// These two stay out of line, so that their callers need no frame for a flat vector.
+[[gnu::noinline]] uint32_t hash_by_walking(Value value) {
+  return hash_nested(value, [](Value part, Parts& inside) { return hash_one(part, inside); });
+}
+
+[[gnu::noinline]] bool equal_by_walking(Heap& heap, Value left, Value right) {
+  const auto judge = [&heap](Value a, Value b, PairedParts& inside) {
+    return a.is_identical(b) ? 0 : judge_equality(heap, a, b, inside);
+  };
+  return compare_nested(left, right, judge) == 0;
+}
+
+}  // namespace
+
+bool equal_contents(Heap& heap, Value left, Value right) {
+  if (left.tag() != right.tag()) {
+    return (is_rational(left) || is_rational(right)) && equal_by_walking(heap, left, right);
+  }
+  if (left.is(Tag::String)) return same_text(left.as<String>(), right.as<String>());
+  if (!left.is_any(Sequence::kTags)) return equal_by_walking(heap, left, right);
+  const Sequence& a = *left.as<Sequence>();
+  const Sequence& b = *right.as<Sequence>();
+  if (a.size != b.size) return false;
+  for (size_t i = 0; i < a.size; ++i) {
+    if (!a[i].is_identical(b[i])) return (a[i].is_object() || b[i].is_object()) && equal_by_walking(heap, left, right);
+  }
+  return true;
+}
+
+int order_of_any(Value left, Value right) {
+  return compare_nested(left, right, [](Value a, Value b, PairedParts& inside) { return judge_order(a, b, inside); });
+}
+
+uint32_t hash_value(Value value) {
+  uint32_t hash = 0;
+  return value.is_any(Sequence::kTags) && hash_flat(*value.as<Sequence>(), hash) ? hash : hash_by_walking(value);
+}
+
+}  // namespace quintet::cordy

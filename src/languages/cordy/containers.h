@@ -1,0 +1,44 @@
+// Adding to lists, sets, dicts and heaps, and looking in them.
+#pragma once
+
+#include "languages/cordy/values.h"
+#include "vm/vm.h"
+
+namespace quintet::cordy {
+
+// Takes the entry out again, and fails, if its key is or contains the map.
+void refuse_key_that_holds(Map* map, Entry* added);
+
+// The entry of a key in a set or dict. A new one holds Nil.
+inline Entry* add_key(Heap& heap, Map* map, Value key) {
+  const uint32_t size = map->size;
+  Entry* entry = find_or_add(heap, map, key);
+  if (key.tag() > Tag::String && map->size != size) refuse_key_that_holds(map, entry);
+  return entry;
+}
+
+// To a list, set or heap.
+void push(Heap& heap, Value collection, Value element);
+// Adds the elements of an iterable to a list or set, or its pairs to a dict.
+void add_all(Vm& vm, Value collection, Value iterable);
+void add_pair(Vm& vm, Map* dict, Value pair);
+
+// `element in container`.
+bool contains(Vm& vm, Value container, Value element);
+
+// Whether an element of one set is to be kept when another set has it, or when it lacks it.
+enum class Keep : bool { Missing, Shared };
+// Adds to `result`, in their order, those elements of `from` that are to be kept.
+void add_filtered(Heap& heap, Map* result, const Map* from, Keep keep, const Map* other);
+
+// The layout of a heap shows when it is printed, so these follow the language's algorithm step by step.
+MinHeap* make_heap(Heap& heap, List* elements);
+// Of a heap that is not empty.
+Value pop_least(MinHeap* min_heap);
+
+// Of a set or dict, one level deep.
+Map* copy_without_default(Heap& heap, const Map* map);
+// A copy to any depth, in which shared parts stay shared and cycles stay cyclic.
+Value deep_copy(Vm& vm, Value value);
+
+}  // namespace quintet::cordy

@@ -1,0 +1,35 @@
+#include "languages/cordy/library/library.h"
+
+#include "languages/cordy/library/topics.h"
+
+namespace quintet::cordy {
+
+std::span<const Topic> library_topics() {
+  static const Topic kTopics[] = {kTypeFunctions,  kNumberFunctions, kCollectionFunctions, kPipelineFunctions,
+                                  kOrderFunctions, kTextFunctions,   kPatternFunctions,    kSystemFunctions};
+  return kTopics;
+}
+
+const Native* find_library_function(std::string_view name) {
+  for (const Topic& topic : library_topics()) {
+    for (const Native& function : topic) {
+      if (name.starts_with(function.name[0]) && name == function.name) return &function;
+    }
+  }
+  return nullptr;
+}
+
+Value elements_given(Vm& vm, const Native& function, Values arguments) {
+  if (arguments.empty()) fail(function.name, " needs at least one argument");
+  return arguments.size() == 1 ? arguments[0] : new_tuple(vm.heap(), arguments);
+}
+
+void fail_empty(const Native& function) {
+  fail(function.name, " needs at least one element, but got an empty iterable");
+}
+
+void fail_type(const Native& function, std::string_view wanted, Value given) {
+  fail(function.name, " needs ", wanted, ", not ", a_type(given));
+}
+
+}  // namespace quintet::cordy

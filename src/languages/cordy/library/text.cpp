@@ -1,0 +1,137 @@
+// Functions on strings that take no pattern.
+#include "library/text.h"
+
+#include <string>
+
+#include "base/unicode.h"
+#include "languages/cordy/iteration.h"
+#include "languages/cordy/library/topics.h"
+#include "languages/cordy/printing.h"
+
+namespace quintet::cordy {
+namespace {
+
+std::string lower_case(std::string_view text) { return unicode::to_lower(text); }
+std::string upper_case(std::string_view text) { return unicode::to_upper(text); }
+
+String* trim(Vm& vm, String* string) {
+  const std::string_view trimmed = unicode::trim(string->view());
+  return trimmed.size() == string->size ? string : new_string(vm.heap(), trimmed);
+}
+
+String* character(Vm& vm, int64_t code_point) {
+  if (code_point < 1 || code_point > kLastCodePoint || is_surrogate(code_point)) {
+    fail("there is no character with the code ", code_point);
+  }
+  char bytes[4];
+  return new_string(vm.heap(), {bytes, encode_utf8(code_point, bytes)});
+}
+
+int64_t code_of(Vm& vm, String* string) {
+  if (length_of(vm.heap(), string) != 1) fail("ord needs a str of one character, not ", brief_repr(vm, string));
+  size_t offset = 0;
+  return decode_utf8(string->view(), offset);
+}
+
+// Null unless the elements are all strings, whose joined size is then known in advance.
+String* join_strings(Heap& heap, std::string_view separator, Values elements) {
+  size_t size = 0;
+  for (const Value& element : elements) {
+    if (!element.is(Tag::String)) return nullptr;
+    size += element.as()->size + separator.size();
+  }
+  if (elements.size() <= 1) return elements.empty() ? new_string(heap, {}) : elements[0].as<String>();
+  String* result = allocate_string(heap, size - separator.size());
+  char* out = result->data;
+  const auto write = [&out](std::string_view text) {
+    // Most parts are single characters, for which a call of memcpy would dominate.
+    if (text.size() == 1) {
+      *out++ = text[0];
+    } else {
+      out += text.copy(out, text.size());
+    }
+  };
+  write(elements[0].as<String>()->view());
+  for (const Value& element : elements.from(1)) {
+    write(separator);
+    write(element.as<String>()->view());
+  }
+  return finish_string(result);
+}
+
+String* join(Vm& vm, String* separator, Value iterable) {
+  if (const auto* sequence = iterable.to<Sequence>()) {
+    if (String* joined = join_strings(vm.heap(), separator->view(), sequence->values())) return joined;
+  }
+  std::string text;
+  bool is_first = true;
+  for_each_element(vm, iterable, [&](Value element) {
+    if (!std::exchange(is_first, false)) append_str(vm, text, separator);
+    append_str(vm, text, element);
+  });
+  return new_string(vm.heap(), text);
+}
+
+constexpr Native kRows[] = {
+    define<join>({
+        .name = "join",
+        .parameters = "joiner, iter",
+        .result = "str",
+        .summary = "The `str` of each element, with `joiner` between them.",
+        .example = "print([2024, 'May', 6] . join('-'))",
+        .output = "2024-May-6",
+        .details = kDeclarable,
+    }),
+    define<trim>({
+        .name = "trim",
+        .parameters = "x",
+        .result = "str",
+        .summary = "The string without the white space at its two ends.",
+        .example = "print(repr(trim(' two words\\n')))",
+        .output = "'two words'",
+        .details = kDeclarable,
+    }),
+    define<lower_case>({
+        .name = "to_lower",
+        .parameters = "x",
+        .result = "str",
+        .summary = "The string in small letters, in any alphabet.",
+        .example = "print(to_lower('ÉTÉ 24'))",
+        .output = "été 24",
+        .details = kDeclarable,
+    }),
+    define<upper_case>({
+        .name = "to_upper",
+        .parameters = "x",
+        .result = "str",
+        .summary = "The string in capitals, in any alphabet.",
+        .example = "print(to_upper('groß'))",
+        .output = "GROSS",
+        .details = kDeclarable,
+    }),
+    define<character>({
+        .name = "char",
+        .parameters = "x",
+        .result = "str",
+        .summary = "The character with a Unicode code point, which is 1 or more.",
+        .example = "print(char(ord('a') + 2))",
+        .output = "c",
+        .details = kDeclarable,
+    }),
+    define<code_of>({
+        .name = "ord",
+        .parameters = "x",
+        .result = "int",
+        .summary = "The Unicode code point of a string of one character.",
+        .example = "print(ord('0'), ord('π'))",
+        .output = "48 960",
+        .intrinsic = Intrinsic::CharacterCode,
+        .details = kDeclarable,
+    }),
+};
+
+}  // namespace
+
+constexpr Topic kTextFunctions("Strings", kRows);
+
+}  // namespace quintet::cordy
