@@ -143,15 +143,10 @@ Lowering::Target Lowering::evaluate_target(const Expression& leaf) {
 void Lowering::store(const Target& target, Operand value) {
   const Expression& leaf = *target.leaf;
   builder_.at(leaf.span);
-  if (leaf.kind == Kind::Index) return builder_.set_index(place_of(target.container), target.key, value);
-  if (leaf.kind == Kind::Member) return builder_.set_field(place_of(target.container), leaf.text, value);
+  if (leaf.kind == Kind::Index) return builder_.set_index(Place(target.container), target.key, value);
+  if (leaf.kind == Kind::Member) return builder_.set_field(Place(target.container), leaf.text, value);
   if (leaf.maybe_early) read(leaf);
   builder_.write(slot(*leaf.variable).variable, value);
-}
-
-// Cordy's containers are shared by reference, so any register that holds one is its place.
-Place Lowering::place_of(Operand container) {
-  return Place(container.is_register() ? container : builder_.copy(container));
 }
 
 }  // namespace quintet::cordy

@@ -155,7 +155,7 @@ Operand Lowering::library_call(const Native& function, const std::vector<Operand
   if (name == "bool") return builder_.logical_not(builder_.logical_not(arguments[0]));
   if (name == "str") return builder_.join(arguments);
   if (name == "push") {
-    builder_.append(place_of(arguments[1]), arguments[0]);
+    builder_.append(Place(arguments[1]), arguments[0]);
     return arguments[1];
   }
   if ((name == "max" || name == "min") && arguments.size() > 1) {

@@ -159,7 +159,6 @@ class Lowering {
   Operand compound_assignment(const Expression& assign);
   Target evaluate_target(const Expression& leaf);
   void store(const Target& target, Operand value);
-  Place place_of(Operand container);
 
   // lower_expressions.cpp
   Operand value(const Expression& expression);
