@@ -126,12 +126,6 @@ void remove_keys(Vm& vm, Map* object, Value keys) {
 
 }  // namespace
 
-size_t position_in(int64_t index, size_t size, size_t limit) {
-  const auto position = static_cast<size_t>(index) + (index < 0 ? size : 0);
-  if (position >= limit) fail_position(index, size, "an array");
-  return position;
-}
-
 Value read_element(Vm& vm, Value collection, Value index) {
   if (type_of(collection) < Type::String) fail("cannot index ", a_value_of(collection));
   return is_compound(type_of(index)) ? read_several(vm, collection, index) : read_one(vm, collection, index);
@@ -141,11 +135,10 @@ void write_element(Vm& vm, Value& collection, Value index, Value value) {
   if (index.is(Tag::Nil)) return store(element_slot(vm, collection, index), value);
   expect_changeable(collection);
   if (collection.is(Tag::Table)) return put_key(vm.heap(), make_writable<Map>(vm.heap(), collection), index, value);
-  const size_t size = collection.as()->size;
-  const size_t position = position_in(index_number(vm, collection, index), size, size + 1);
-  List* array = make_writable<List>(vm.heap(), collection);
-  if (position == size) return push_back(vm.heap(), array, value);
-  store((*array)[position], value);
+  if (index_number(vm, collection, index) != collection.as()->size) {
+    return store(element_slot(vm, collection, index), value);
+  }
+  push_back(vm.heap(), make_writable<List>(vm.heap(), collection), value);
 }
 
 void append_element(Vm& vm, Value& collection, Value value) {

@@ -1,9 +1,6 @@
 // Reading, writing and removing the elements of collections.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
-
 #include "runtime/value.h"
 #include "vm/vm.h"
 
@@ -11,9 +8,6 @@ namespace quintet::lavendeux {
 
 // The empty index of `a[]`, which means the last element.
 constexpr Value kLastIndex = Value::nil();
-
-// `index` counted from the start of an array of `size` elements. It must lie before `limit`.
-size_t position_in(int64_t index, size_t size, size_t limit);
 
 Value read_element(Vm& vm, Value collection, Value index);
 

@@ -1,5 +1,6 @@
 // Operators and terms. The decorator, `del` and `? :` each have a level of their own among the infix operators, so
 // the climb through the levels is written out here.
+#include "base/ascii.h"
 #include "base/machine_stack.h"
 #include "base/precedence.h"
 #include "languages/lavendeux/habits.h"

@@ -30,6 +30,9 @@ struct FunctionFacts final : Foreign {
   std::string examples;
 };
 
+std::string signature_of(const Definition& definition);
+std::string undefined_variable_message(std::string_view name);
+
 // The global variable that holds the registry of web APIs.
 constexpr std::string_view kApiDefinitions = "__api_definitions";
 
@@ -45,6 +48,9 @@ class State {
   Value find_global(String* name) const { return value_in(globals_, name); }
   // A user's function, the embedder's or the library's; Undefined if there is none.
   Value find_function(String* name);
+  // The same, but it fails if there is none.
+  Value existing_function(String* name);
+  bool has_host_function(std::string_view name) const;
   // Gives the signature. Fails unless it is a user's function.
   String* delete_function(String* name);
 
@@ -54,7 +60,6 @@ class State {
   std::vector<Value> user_functions() const;
 
   [[noreturn]] void fail_no_variable(std::string_view name) const;
-  [[noreturn]] void fail_no_function(std::string_view name) const;
 
   // The code of a text that `eval` has lately run, or else newly compiled.
   Closure* compiled(String* text);
@@ -62,6 +67,7 @@ class State {
   void trace(Tracer& tracer) const;
 
  private:
+  [[noreturn]] void fail_no_function(std::string_view name) const;
   Cell* cell_in(Map* cells, std::string_view name);
   Value value_in(const Map* cells, String* name) const;
 

@@ -1,0 +1,30 @@
+// Tests of types, errors, and cells.
+#include "languages/lavendeux/emitter.h"
+
+#include "languages/lavendeux/primitives.h"
+#include "languages/lavendeux/values.h"
+
+namespace quintet::lavendeux {
+
+void Emitter::branch_on_type(Operand value, Type type, bool when, Label target) {
+  const bool tag_decides =
+      !is_decimal(type) && type != Type::Range && type != Type::Numeric && type != Type::Collection;
+  if (tag_decides) return branch_on_tags(value, tags_of(type), when, target);
+  const Label other = new_label();
+  if (tags_of(type) != 0) branch_on_tags(value, tags_of(type), true, when ? target : other);
+  branch_on_tags(value, tag_set(Tag::Decimal, Tag::Foreign), false, when ? other : target);
+  branch(call(primitive::kIs, {value, code_of(type)}), when, target);
+  place(other);
+}
+
+Operand Emitter::raise(Span span, std::string_view message, std::string_view help) {
+  return at(span).call(primitive::kFail, {string(message), string(help)});
+}
+
+Variable Emitter::variable_in(Cell* cell) {
+  const auto [entry, is_new] = cells_.try_emplace(cell);
+  if (is_new) entry->second = global(cell);
+  return entry->second;
+}
+
+}  // namespace quintet::lavendeux

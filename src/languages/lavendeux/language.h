@@ -1,0 +1,12 @@
+// Lavendeux, as the engine sees it.
+#pragma once
+
+#include <memory>
+
+#include "library/language.h"
+
+namespace quintet::lavendeux {
+
+std::unique_ptr<Language> make_language();
+
+}  // namespace quintet::lavendeux

@@ -1,0 +1,266 @@
+// Literals and operators. An operator that the VM has is emitted as it is: whatever the instruction does not do
+// itself comes back to operators.h through the hooks.
+#include "base/machine_stack.h"
+#include "languages/lavendeux/indexing.h"
+#include "languages/lavendeux/lowering.h"
+#include "languages/lavendeux/primitives.h"
+
+namespace quintet::lavendeux {
+namespace {
+
+Value value_of_literal(Heap& heap, const Literal& literal) {
+  switch (literal.type) {
+    case Type::Bool: return Value::boolean(literal.exact.amount.coefficient != 0);
+    case Type::Float: return Value::floating(literal.real);
+    case Type::Fixed: return make_fixed(heap, literal.exact.amount);
+    case Type::Currency: return make_currency(heap, literal.exact);
+    default: return make_integer(literal.exact.amount.coefficient, literal.type);
+  }
+}
+
+bool is_sum(const Node& node) { return node.kind == NodeKind::Binary && node.infix == Infix::Add; }
+
+}  // namespace
+
+Type evident_type(const Node& node) {
+  switch (node.kind) {
+    case NodeKind::Literal: return node.literal->type;
+    case NodeKind::Array:
+    case NodeKind::For: return Type::Array;
+    case NodeKind::Call: return node.name == "len" ? Type::I64 : node.name.starts_with('@') ? Type::String : Type::Any;
+    default: return Type::Any;
+  }
+}
+
+std::optional<Type> named_type(const Node& node) {
+  if (node.kind == NodeKind::TypeName) return find_type(node.name);
+  return node.is_string_literal() ? find_type(node.literal->text) : std::nullopt;
+}
+
+Type Lowering::type_known_of(Operand operand) const {
+  return operand.is_constant() ? type_of(emit_.value_of(operand)) : Type::Any;
+}
+
+Operand Lowering::lower(const Node& node) {
+  check_machine_stack();
+  switch (node.kind) {
+    case NodeKind::Literal: return lower_literal(*node.literal);
+    case NodeKind::Variable: return variables().read(node);
+    case NodeKind::TypeName: return emit_.string(node.name);
+    case NodeKind::Array: return make_array(lower_all(node.children));
+    case NodeKind::Object: return lower_object(node);
+    case NodeKind::Negate: return lower_negation(node);
+    case NodeKind::Not: return emit_.logical_not(lower(node[0]));
+    case NodeKind::Complement: {
+      const Operand operand = lower(node[0]);
+      return emit_.at(node.span).unary(Operator::Complement, operand);
+    }
+    case NodeKind::Binary: return lower_binary(node);
+    case NodeKind::Index: return lower_index(node);
+    case NodeKind::Call: return lower_call(node, true);
+    case NodeKind::Delete: return lower_delete(node[0]);
+    case NodeKind::DeleteDecorator:
+      return emit_.at(node.span).call(primitive::kDeleteFunction, {emit_.string(node.name)});
+    default: {
+      const Operand result = emit_.new_register();
+      lower_to(node, {Sink::Kind::Register, result});
+      return result;
+    }
+  }
+}
+
+std::vector<Operand> Lowering::lower_all(const std::vector<const Node*>& nodes) {
+  std::vector<Operand> operands;
+  operands.reserve(nodes.size());
+  for (const Node* node : nodes) operands.push_back(lower(*node));
+  return operands;
+}
+
+Operand Lowering::lower_literal(const Literal& literal) {
+  return literal.type == Type::String ? emit_.string(literal.text)
+                                      : emit_.constant(value_of_literal(emit_.heap(), literal));
+}
+
+Operand Lowering::lower_negation(const Node& node) {
+  const Operand operand = lower(node[0]);
+  const Value value = emit_.value_of(operand);
+  if (value.is(Tag::Float)) return emit_.floating(-value.as_float());
+  if (value.is_any(tag_set(Tag::Int, Tag::Decimal)) && value.as_int() != INT64_MIN) {
+    return emit_.constant(Value::from_bits(-value.payload(), value.word()));
+  }
+  return emit_.at(node.span).unary(Operator::Negate, operand);
+}
+
+// A literal of constants is built once. It counts as shared for ever, so the first change makes a copy.
+Operand Lowering::shared_constant(Value container) {
+  container.as()->holders = kManyHolders;
+  return emit_.constant(container);
+}
+
+Operand Lowering::make_array(const std::vector<Operand>& elements) {
+  for (const Operand element : elements) {
+    if (!element.is_constant()) return emit_.new_list(Tag::Array, elements);
+  }
+  List* array = new_array(emit_.heap(), elements.size());
+  for (const Operand element : elements) push_back(emit_.heap(), array, emit_.value_of(element));
+  return shared_constant(array);
+}
+
+Operand Lowering::lower_object(const Node& node) {
+  const std::vector<Operand> parts = lower_all(node.children);
+  Heap& heap = emit_.heap();
+  // As far as the keys are constants, they make the pattern of the object; its values say where the real ones are.
+  Map* pattern = new_object(heap, parts.size() / 2);
+  size_t index = 0;
+  bool is_constant = true;
+  for (; index < parts.size() && type_known_of(parts[index]) <= Type::String; index += 2) {
+    put_key(heap, pattern, emit_.value_of(parts[index]), Value::integer(static_cast<int64_t>(index + 1)));
+    is_constant &= parts[index + 1].is_constant();
+  }
+  std::vector<Operand> values;
+  for (const Entry& entry : *in_key_order(pattern)) values.push_back(parts[static_cast<size_t>(entry.value.as_int())]);
+  if (is_constant && index == parts.size()) {
+    auto value = values.begin();
+    for (Entry& entry : *pattern) store(entry.value, emit_.value_of(*value++));
+    return shared_constant(pattern);
+  }
+  const Operand object = emit_.at(node.span).new_map(pattern, values);
+  for (; index < parts.size(); index += 2)
+    emit_.at(node[index].span).set_index(Place(object), parts[index], parts[index + 1]);
+  return object;
+}
+
+Operand Lowering::lower_index(const Node& node) {
+  const Operand collection = lower(node[0]);
+  const Operand key = node.size() > 1 ? lower(node[1]) : emit_.constant(kLastIndex);
+  emit_.at(node.span);
+  return get_element(collection, key);
+}
+
+// The VM reads only from the start, so the last element of an array is found by its length.
+Operand Lowering::get_element(Operand collection, Operand key) {
+  const Value index = emit_.value_of(key);
+  if (index.is_identical(kLastIndex) || index.is_identical(Value::integer(-1))) {
+    const Label other = emit_.new_label();
+    key = emit_.copy(key);
+    emit_.branch_on_tags(collection, tag_set(Tag::Array), false, other);
+    emit_.move(key, emit_.binary(Operator::Subtract, emit_.unary(Operator::Length, collection), emit_.integer(1)));
+    emit_.place(other);
+  }
+  return emit_.get_index(collection, key);
+}
+
+Operand Lowering::lower_binary(const Node& node) {
+  if (node.infix == Infix::And || node.infix == Infix::Or || (node.infix == Infix::Is && named_type(node[1]))) {
+    return emit_.truth_of([&](Label if_false) { lower_branch(node, false, if_false); });
+  }
+  if (node.infix == Infix::Add) return lower_sum(node);
+  if (node.infix == Infix::As) return lower_cast(node);
+  const Operand left = lower(node[0]);
+  const Operand right = node.infix == Infix::Is ? lower_type(node[1]) : lower(node[1]);
+  emit_.at(node.span);
+  return apply(node.infix, left, right);
+}
+
+// A chain of `+`. From its first string on, it is joined at once.
+Operand Lowering::lower_sum(const Node& node) {
+  std::vector<const Node*> sums;
+  const Node* first = &node;
+  for (; is_sum(*first); first = &(*first)[0]) sums.push_back(first);
+  Operand total = lower(*first);
+  for (bool is_first = true; !sums.empty(); sums.pop_back(), is_first = false) {
+    const Node& sum = *sums.back();
+    const auto either_is = [&](Type type) {
+      return evident_type(sum[1]) == type || (is_first && evident_type(*first) == type);
+    };
+    if (either_is(Type::String)) {
+      std::vector<Operand> parts{total};
+      for (auto rest = sums.rbegin(); rest != sums.rend(); ++rest) parts.push_back(lower((**rest)[1]));
+      return join_or_add(parts, sums);
+    }
+    const Operand right = lower(sum[1]);
+    emit_.at(sum.span);
+    total = either_is(Type::Array) ? emit_.call(primitive::kAddToArray, {total, right})
+                                   : emit_.binary(Operator::Add, total, right);
+  }
+  return total;
+}
+
+// One of the first two parts is a string. `sums` are the additions, the last one first.
+Operand Lowering::join_or_add(const std::vector<Operand>& parts, const std::vector<const Node*>& sums) {
+  const Operand result = emit_.new_register();
+  const Label outranked = emit_.new_label();
+  const Label done = emit_.new_label();
+  for (const Operand part : parts) {
+    if (type_known_of(part) > Type::String) {
+      emit_.branch_on_tags(part, tag_set(Tag::Array, Tag::Table, Tag::Foreign), true, outranked);
+    }
+  }
+  emit_.move(result, emit_.at(sums[0]->span).join(parts));
+  emit_.jump(done);
+  emit_.place(outranked);
+  emit_.move(result, parts[0]);
+  for (size_t index = 1; index < parts.size(); ++index) {
+    emit_.move(result, emit_.at(sums[sums.size() - index]->span).call(primitive::kAddToArray, {result, parts[index]}));
+  }
+  emit_.place(done);
+  return result;
+}
+
+Operand Lowering::apply(Infix infix, Operand left, Operand right) {
+  switch (infix) {
+    case Infix::Add: return emit_.binary(Operator::Add, left, right);
+    case Infix::Subtract: return emit_.binary(Operator::Subtract, left, right);
+    case Infix::Multiply: return emit_.binary(Operator::Multiply, left, right);
+    case Infix::Divide: return emit_.binary(Operator::Divide, left, right);
+    case Infix::Remainder: return emit_.binary(Operator::Remainder, left, right);
+    case Infix::Power: return emit_.call(primitive::kPower, {left, right});
+    case Infix::BitAnd: return emit_.binary(Operator::And, left, right);
+    case Infix::BitOr: return emit_.binary(Operator::Or, left, right);
+    case Infix::BitXor: return emit_.binary(Operator::Xor, left, right);
+    case Infix::ShiftLeft: return emit_.binary(Operator::ShiftLeft, left, right);
+    case Infix::ShiftRight: return emit_.binary(Operator::ShiftRight, left, right);
+    case Infix::Equal: return emit_.compare(Comparison::Equal, left, right);
+    case Infix::NotEqual: return emit_.logical_not(emit_.compare(Comparison::Equal, left, right));
+    case Infix::Less: return emit_.compare(Comparison::Less, left, right);
+    case Infix::LessEqual: return emit_.compare(Comparison::LessOrEqual, left, right);
+    case Infix::Greater: return emit_.compare(Comparison::Greater, left, right);
+    case Infix::GreaterEqual: return emit_.compare(Comparison::GreaterOrEqual, left, right);
+    case Infix::Identical: return identical(left, right);
+    case Infix::NotIdentical: return emit_.logical_not(identical(left, right));
+    case Infix::Contains: return emit_.binary(Operator::HasKey, left, right);
+    case Infix::Is: return emit_.call(primitive::kIs, {left, right});
+    case Infix::Range: return emit_.call(primitive::kRange, {left, right});
+    default: return emit_.call(primitive::kMatch, {emit_.code_of(infix), left, right});
+  }
+}
+
+Operand Lowering::identical(Operand left, Operand right) {
+  const Type type = type_known_of(right);
+  if (type == Type::Any) return emit_.call(primitive::kIdentical, {left, right});
+  return emit_.truth_of([&](Label if_false) {
+    emit_.branch_on_type(left, type, false, if_false);
+    emit_.branch(emit_.compare(Comparison::Equal, left, right), false, if_false);
+  });
+}
+
+Operand Lowering::lower_cast(const Node& node) {
+  const Operand value = lower(node[0]);
+  const Operand code = lower_type(node[1]);
+  const std::optional<Type> type = named_type(node[1]);
+  emit_.at(node.span);
+  if (type == Type::Float) return emit_.call(primitive::kCastToFloat, {value});
+  if (type == Type::I64) return emit_.call(primitive::kCastToI64, {value});
+  if (type == Type::Int) return emit_.call(primitive::kCastToInt, {value});
+  if (type == Type::Bool) return emit_.logical_not(emit_.logical_not(value));
+  return emit_.call(primitive::kCast, {value, code});
+}
+
+// Gives the type's code.
+Operand Lowering::lower_type(const Node& node) {
+  if (const std::optional<Type> type = named_type(node)) return emit_.code_of(*type);
+  const Operand name = lower(node);
+  return emit_.at(node.span).call(primitive::kTypeNamed, {name});
+}
+
+}  // namespace quintet::lavendeux

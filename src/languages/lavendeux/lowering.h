@@ -1,0 +1,143 @@
+// Lowers a syntax tree to the shared IR. Every construct has a value, but it is made only where something takes it.
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "languages/lavendeux/compile.h"
+#include "languages/lavendeux/emitter.h"
+#include "languages/lavendeux/survey.h"
+#include "languages/lavendeux/syntax.h"
+#include "languages/lavendeux/variables.h"
+
+namespace quintet::lavendeux {
+
+class Lowering {
+ public:
+  Lowering(Vm& vm, const SyntaxTree& tree, Purpose purpose);
+
+  Closure* run();
+
+ private:
+  // Where the value of an expression goes.
+  struct Sink {
+    enum class Kind : uint8_t { Drop, Register, Return, Append };
+
+    bool is_wanted() const { return kind != Kind::Drop; }
+
+    Kind kind = Kind::Drop;
+    // The register, or the array to append to.
+    Operand target = {};
+  };
+
+  struct Loop {
+    Label next;
+    Label end;
+    Sink values;
+  };
+
+  struct Function {
+    Variables variables;
+    // Null at the top level.
+    const Definition* definition = nullptr;
+    std::vector<Loop> loops = {};
+  };
+
+  // A variable with its indices evaluated.
+  struct Target {
+    struct Index {
+      Operand key;
+      Span span;
+    };
+
+    const Node& variable;
+    std::vector<Index> indices;
+  };
+
+  // lower_program.cpp
+  void enter_definitions();
+  Operand lower_function(const Definition& definition);
+  void lower_statements();
+  void lower_statement(const Statement& statement, Sink sink);
+  Operand converted(Operand value, Type type, std::string_view what);
+  void emit_return(Operand value, Span span);
+
+  // lower_control.cpp
+  void lower_to(const Node& node, Sink sink);
+  void deliver(Operand value, Sink sink, Span span);
+  void lower_in_scope(const Node& node, Sink sink);
+  void lower_branch(const Node& node, bool when, Label target);
+  void lower_if(const Node& node, Sink sink);
+  std::optional<Label> plain_exit(const Node& node);
+  void lower_match(const Node& node, Sink sink);
+  void lower_case(const Node& pattern, Operand subject, Type& proven, Label mismatch);
+  void lower_for(const Node& node, Sink sink);
+  void lower_counted_loop(const Node& node, Loop& loop);
+  void lower_walking_loop(const Node& node, Loop& loop);
+  void lower_pass(const Node& node, const Loop& loop, Operand item);
+  void lower_exit(const Node& node);
+
+  // lower_expressions.cpp
+  Operand lower(const Node& node);
+  std::vector<Operand> lower_all(const std::vector<const Node*>& nodes);
+  Operand lower_literal(const Literal& literal);
+  Operand lower_negation(const Node& node);
+  Operand make_array(const std::vector<Operand>& elements);
+  Operand lower_object(const Node& node);
+  Operand shared_constant(Value container);
+  Operand lower_index(const Node& node);
+  Operand get_element(Operand collection, Operand key);
+  Operand lower_binary(const Node& node);
+  Operand lower_sum(const Node& node);
+  Operand join_or_add(const std::vector<Operand>& parts, const std::vector<const Node*>& sums);
+  Operand apply(Infix infix, Operand left, Operand right);
+  Operand identical(Operand left, Operand right);
+  Operand lower_cast(const Node& node);
+  Operand lower_type(const Node& node);
+  Type type_known_of(Operand operand) const;
+
+  // lower_assignments.cpp
+  void lower_assignment(const Node& node, Sink sink);
+  void lower_destructuring(const Node& node, Sink sink);
+  std::vector<Operand> spread(const Node& value, size_t count);
+  Operand assign(const Node& node, const Node& target, Operand value, bool is_wanted);
+  void assign_plainly(const Target& target, Operand value, Span span);
+  void assign_with(Variable variable, const Target& target, const Node& node, Operand value);
+  void lower_append(const Node& node);
+  Operand lower_delete(const Node& target);
+  Target lower_target(const Node& node);
+  Place place_of(Variable variable, const Target& target, size_t steps);
+  Operand read_target(Variable variable, const Target& target);
+  void write_target(Variable variable, const Target& target, Operand value);
+
+  // lower_calls.cpp
+  Operand lower_call(const Node& node, bool is_wanted);
+  Operand user_function(const Node& call);
+  std::optional<Operand> lower_special_call(const Node& node, const Native& function);
+  Operand lower_update(const Node& node, const Native& function, bool is_wanted);
+  Operand lower_global_access(const Node& node, std::string_view name);
+  Operand lower_assign_call(const Node& node);
+  Operand lower_call_by_name(const Node& node);
+  Operand lower_scope_call_by_name(const Node& node, const Native& function);
+
+  Variables& variables() { return function_->variables; }
+
+  State& state_;
+  const SyntaxTree& tree_;
+  Purpose purpose_;
+  Survey survey_;
+  Emitter emit_;
+  Function* function_ = nullptr;
+  // The closure of each definition, and by name of those that are settled.
+  std::unordered_map<const Definition*, Variable> closures_;
+  std::unordered_map<std::string_view, Variable> settled_functions_;
+};
+
+// The type that an expression is sure to have, by its form alone; else `Any`.
+Type evident_type(const Node& node);
+// The type that stands after `as` or `is`, if it is known before running.
+std::optional<Type> named_type(const Node& node);
+
+}  // namespace quintet::lavendeux

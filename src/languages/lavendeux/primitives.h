@@ -1,0 +1,51 @@
+// The operations that lowered code calls where the VM has no instruction. Scripts cannot name them. A type or an
+// operator is passed as the Int of its enumerator.
+#pragma once
+
+#include "runtime/function.h"
+
+namespace quintet::lavendeux::primitive {
+
+extern const Native kPrint;  // (value)
+extern const Native kFail;   // (message, help)
+
+extern const Native kPower;      // (left, right)
+extern const Native kIdentical;  // (left, right)
+extern const Native kRange;      // (first, last)
+extern const Native kMatch;      // (operator, subject, pattern)
+// (left, right): `+`, which reuses an array that has no other holder.
+extern const Native kAddToArray;
+
+extern const Native kTypeNamed;    // (name)
+extern const Native kIs;           // (value, type)
+extern const Native kCast;         // (value, type)
+extern const Native kCastToFloat;  // (value)
+extern const Native kCastToI64;    // (value)
+extern const Native kCastToInt;    // (value)
+// (value, type, what): the implicit conversion, whose error begins with `what`.
+extern const Native kConvert;
+
+extern const Native kAssignWith;  // (place, operator, value)
+extern const Native kRemove;      // (place, index)
+// (value, count): an array with a value for each of that many targets.
+extern const Native kSpread;
+
+// (subject, pattern): fails if their types differ.
+extern const Native kMatchesCase;
+extern const Native kFailNoCase;  // (subject)
+
+// (subject): the array or range that a loop walks.
+extern const Native kWalkable;
+// (range or array of characters): the bounds of a counted loop over it.
+extern const Native kFirstCount;
+extern const Native kLastCount;
+// An empty array with room for the values of a loop.
+extern const Native kArrayForCount;  // (first, last)
+extern const Native kArrayForItems;  // (subject)
+
+extern const Native kGlobals;         // ()
+extern const Native kAssignGlobal;    // (name, value)
+extern const Native kFindFunction;    // (name)
+extern const Native kDeleteFunction;  // (name)
+
+}  // namespace quintet::lavendeux::primitive

@@ -1,0 +1,126 @@
+// The hooks only pass their operands on.
+#include "languages/lavendeux/rules.h"
+
+#include "languages/lavendeux/conversions.h"
+#include "languages/lavendeux/indexing.h"
+#include "languages/lavendeux/operators.h"
+#include "languages/lavendeux/printing.h"
+
+namespace quintet::lavendeux {
+namespace {
+
+constexpr TagSet kMeasurable = tag_set(Tag::String, Tag::Array, Tag::Table);
+
+constexpr Traits kTraits = {
+    .overflow = Traits::Overflow::Ask,
+    .division = Traits::Division::Truncate,
+    .finite_floats = true,
+    .counts_holders = true,
+    .indexes_text = true,
+    .bitwise = kIntegerTags,
+    .measurable = kMeasurable,
+    .always_true = tag_set(Tag::Foreign),
+    .true_unless_zero = kIntegerTags | tag_set(Tag::Decimal),
+    .true_unless_empty = kMeasurable,
+};
+
+[[noreturn]] void fail_argument_count(std::string_view name, size_t least, size_t most, size_t given,
+                                      std::string help) {
+  const std::string wanted = least == most ? concat(least) : concat(least, least + 1 == most ? " or " : " to ", most);
+  throw_error(concat(name, " takes ", wanted, wanted == "1" ? " argument" : " arguments", ", but ", given,
+                     given == 1 ? " was" : " were", " given"),
+              {}, std::move(help));
+}
+
+}  // namespace
+
+State& state_of(Vm& vm) { return vm.semantics<Rules>().state(); }
+
+Rules::Rules() : Semantics(kTraits) {}
+
+void Rules::trace(Tracer& tracer) const {
+  if (state_) state_->trace(tracer);
+}
+
+uint32_t Rules::hash_key(Value key) { return hash_of_key(key); }
+
+bool Rules::same_key(Value left, Value right) { return strictly_equal(left, right); }
+
+Value Rules::operate(Vm& vm, Operator operation, Value left, Value right) {
+  switch (operation) {
+    case Operator::Add: return arithmetic(vm, Infix::Add, left, right);
+    case Operator::Subtract: return arithmetic(vm, Infix::Subtract, left, right);
+    case Operator::Multiply: return arithmetic(vm, Infix::Multiply, left, right);
+    case Operator::Divide: return arithmetic(vm, Infix::Divide, left, right);
+    case Operator::Remainder: return arithmetic(vm, Infix::Remainder, left, right);
+    case Operator::And: return bitwise(vm, Infix::BitAnd, left, right);
+    case Operator::Or: return bitwise(vm, Infix::BitOr, left, right);
+    case Operator::Xor: return bitwise(vm, Infix::BitXor, left, right);
+    case Operator::ShiftLeft: return bitwise(vm, Infix::ShiftLeft, left, right);
+    case Operator::ShiftRight: return bitwise(vm, Infix::ShiftRight, left, right);
+    case Operator::HasKey: return Value::boolean(match(vm, Infix::Contains, left, right));
+    case Operator::Negate: return negate(vm, left);
+    case Operator::Complement: return complement(left);
+    case Operator::Length: return Value::integer(size_of(vm.heap(), left));
+    default: fail("Lavendeux has no such operator");
+  }
+}
+
+bool Rules::compare(Vm& vm, Comparison comparison, Value left, Value right) {
+  if (comparison == Comparison::Equal && left.is_counted() && left.tag() == right.tag())
+    return strictly_equal(left, right);
+  const int order = compare_loosely(vm, left, right);
+  switch (comparison) {
+    case Comparison::Less: return order < 0;
+    case Comparison::LessOrEqual: return order <= 0;
+    case Comparison::Greater: return order > 0;
+    case Comparison::GreaterOrEqual: return order >= 0;
+    default: return order == 0;
+  }
+}
+
+// Only functions are ever called, so it is the number of arguments that is wrong.
+Value Rules::call(Vm& /*vm*/, Value callee, Values arguments) {
+  if (callee.is(Tag::Closure)) {
+    const FunctionFacts& facts = FunctionFacts::of(callee);
+    const size_t count = facts.parameters.size();
+    fail_argument_count(facts.name, count, count, arguments.size(), "it is defined as " + facts.signature);
+  }
+  if (!callee.is(Tag::Native)) fail("cannot call ", a_value_of(callee));
+  const Native& function = callee.as_native();
+  fail_argument_count(function.name, function.required, function.most, arguments.size(),
+                      concat("it is called as ", function.name, "(", function.parameters, ")"));
+}
+
+Value Rules::convert_argument(Vm& vm, const Native& function, size_t index, Value argument, TagSet wanted) {
+  for (const Type type : {Type::String, Type::Array, Type::I64, Type::Float, Type::Object, Type::Bool}) {
+    if ((wanted & tags_of(type)) != 0) return lavendeux::convert_argument(vm, function, index, argument, type);
+  }
+  return lavendeux::convert_argument(vm, function, index, argument, Type::Range);
+}
+
+bool Rules::is_true(Vm& /*vm*/, Value value) { return is_truthy(value); }
+
+void Rules::append_text(Vm& vm, std::string& text, Value value) { lavendeux::append_text(vm, text, value); }
+
+Value Rules::get_index(Vm& vm, Value container, Value key) { return read_element(vm, container, key); }
+
+void Rules::set_index(Vm& vm, Value& container, Value key, Value value) { write_element(vm, container, key, value); }
+
+Value* Rules::place_of_index(Vm& vm, Value& container, Value key) { return &element_slot(vm, container, key); }
+
+void Rules::append(Vm& vm, Value& container, Value value) { append_element(vm, container, value); }
+
+// A loop's subject has been made an array or a range.
+Value Rules::next(Vm& vm, Value subject, Value& position) {
+  const Int128 count = subject.is(Tag::Array) ? subject.as()->size : subject.as<Range>()->count();
+  const Value index = position;
+  if (index.as_int() >= count) return {};
+  position = Value::integer(index.as_int() + 1);
+  return subject.is(Tag::Array) ? read_element(vm, subject, index)
+                                : Value::integer(subject.as<Range>()->first + index.as_int());
+}
+
+void Rules::fail_undefined(Vm& /*vm*/, String* name) { state().fail_no_variable(name->view()); }
+
+}  // namespace quintet::lavendeux

@@ -1,0 +1,151 @@
+// The tables are Dicts from a name to its cell. Compiled code holds the cells themselves, and never looks a name up.
+#include "languages/lavendeux/state.h"
+
+#include "base/suggestion.h"
+#include "languages/lavendeux/compile.h"
+#include "languages/lavendeux/habits.h"
+#include "languages/lavendeux/library/library.h"
+#include "languages/lavendeux/operators.h"
+
+namespace quintet::lavendeux {
+namespace {
+
+Value value_of_cell(const Entry& entry) { return entry.value.as<Cell>()->value; }
+
+void consider_names(NearestName& nearest, const Map& cells) {
+  for (const Entry& entry : cells) {
+    if (!value_of_cell(entry).is(Tag::Undefined)) nearest.consider(entry.key().as<String>()->view());
+  }
+}
+
+Value library_function(std::string_view name) {
+  const Native* function = find_library_function(name);
+  return function != nullptr ? Value::native(*function) : Value();
+}
+
+}  // namespace
+
+std::string signature_of(const Definition& definition) {
+  std::string text = definition.name + "(";
+  for (const TypedName& parameter : definition.parameters) {
+    if (!text.ends_with('(')) text += ", ";
+    text += parameter.name;
+    if (parameter.type != Type::Any) text += concat(":", type_name(parameter.type));
+  }
+  return concat(text, ") -> ", type_name(definition.result));
+}
+
+std::string undefined_variable_message(std::string_view name) { return concat("undefined variable '", name, "'"); }
+
+FunctionFacts::FunctionFacts(const Definition& definition)
+    : name(definition.name), signature(signature_of(definition)) {
+  for (const TypedName& parameter : definition.parameters) parameters.push_back(parameter.name);
+}
+
+bool may_be_replaced(const Native& function) {
+  const std::string_view name = function.name;
+  return name == "to_degrees" || name == "to_radians" || name == "polyglot";
+}
+
+State::State(Vm& vm)
+    : vm_(vm),
+      globals_(new_map(vm.heap(), Tag::Dict)),
+      functions_(new_map(vm.heap(), Tag::Dict)),
+      compiled_(new_map(vm.heap(), Tag::Dict)) {
+  store(global(kApiDefinitions)->value, initial_api_definitions(vm));
+}
+
+Cell* State::cell_in(Map* cells, std::string_view name) {
+  Value& cell = find_or_add(vm_.heap(), cells, intern(vm_.heap(), name))->value;
+  if (cell.is(Tag::Nil)) cell = new_cell(vm_.heap());
+  return cell.as<Cell>();
+}
+
+Value State::value_in(const Map* cells, String* name) const {
+  const Entry* entry = find(vm_.heap(), cells, name);
+  return entry != nullptr ? value_of_cell(*entry) : Value();
+}
+
+Cell* State::function(std::string_view name) {
+  Cell* cell = cell_in(functions_, name);
+  if (cell->value.is(Tag::Undefined)) cell->value = library_function(name);
+  return cell;
+}
+
+Value State::find_function(String* name) {
+  const Value known = value_in(functions_, name);
+  if (!known.is(Tag::Undefined) || find_library_function(name->view()) == nullptr) return known;
+  return function(name->view())->value;
+}
+
+Value State::existing_function(String* name) {
+  const Value found = find_function(name);
+  if (found.is(Tag::Undefined)) fail_no_function(name->view());
+  return found;
+}
+
+bool State::has_host_function(std::string_view name) const {
+  return value_in(functions_, intern(vm_.heap(), name)).is(Tag::Partial);
+}
+
+String* State::delete_function(String* name) {
+  const Value found = find_function(name);
+  if (found.is(Tag::Undefined)) {
+    if (name->view().starts_with('@')) fail_no_function(name->view());
+    fail_no_variable(name->view());
+  }
+  if (!found.is(Tag::Closure)) fail("'", name->view(), "' belongs to the library and cannot be deleted");
+  function(name->view())->value = library_function(name->view());
+  return new_string(vm_.heap(), FunctionFacts::of(found).signature);
+}
+
+Map* State::globals() const {
+  Map* object = new_object(vm_.heap());
+  for (const Entry& entry : *globals_) {
+    if (!value_of_cell(entry).is(Tag::Undefined)) put(vm_.heap(), object, entry.key(), value_of_cell(entry));
+  }
+  return object;
+}
+
+std::vector<Value> State::user_functions() const {
+  std::vector<Value> closures;
+  for (const Entry& entry : *in_key_order(functions_)) {
+    if (value_of_cell(entry).is(Tag::Closure)) closures.push_back(value_of_cell(entry));
+  }
+  return closures;
+}
+
+void State::fail_no_variable(std::string_view name) const {
+  NearestName nearest(name);
+  consider_names(nearest, *globals_);
+  const std::string_view habit = help_for_foreign_word(name);
+  throw_error(undefined_variable_message(name), {}, habit.empty() ? nearest.help() : std::string(habit));
+}
+
+void State::fail_no_function(std::string_view name) const {
+  NearestName nearest(name);
+  consider_names(nearest, *functions_);
+  for (const Topic& topic : library_topics()) {
+    for (const Native& function : topic) nearest.consider(function.name);
+  }
+  const std::string_view habit = help_for_foreign_word(name);
+  throw_error(concat("undefined ", name.starts_with('@') ? "decorator" : "function", " '", name, "'"), {},
+              habit.empty() ? nearest.help() : std::string(habit));
+}
+
+Closure* State::compiled(String* text) {
+  constexpr size_t kMostKept = 64;
+  if (const Entry* entry = find(vm_.heap(), compiled_, text)) return entry->value.as<Closure>();
+  Closure* code = compile(vm_, std::make_shared<Source>("<eval>", std::string(text->view())), Purpose::Eval);
+  if (compiled_->size == kMostKept) clear(compiled_);
+  put(vm_.heap(), compiled_, text, code);
+  return code;
+}
+
+void State::trace(Tracer& tracer) const {
+  tracer.mark(globals_);
+  tracer.mark(functions_);
+  tracer.mark(compiled_);
+}
+
+}  // namespace quintet::lavendeux

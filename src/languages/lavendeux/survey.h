@@ -1,0 +1,67 @@
+// What a whole text does with names, found before any of it is lowered. A variable is a register, and a call is
+// direct, unless the survey finds that something may reach it by name at run time.
+#pragma once
+
+#include <string_view>
+#include <unordered_map>
+#include <unordered_set>
+#include <vector>
+
+#include "languages/lavendeux/syntax.h"
+
+namespace quintet::lavendeux {
+
+struct Survey {
+  using Names = std::unordered_set<std::string_view>;
+
+  // `is_open` says that other texts share the globals and functions of this one.
+  Survey(const SyntaxTree& tree, bool is_open);
+
+  bool is_reached_by_name(std::string_view global) const { return reads_any_global || named_globals.contains(global); }
+  bool may_lose_global(std::string_view name) const { return changes_anything || deleted_globals.contains(name); }
+  // Whether all calls of the name go to one definition of this text.
+  bool is_settled_function(std::string_view name) const;
+
+  // Code that is not in sight may run: it can make, change or delete any global or function.
+  bool changes_anything = false;
+  bool reads_any_global = false;
+  // A string literal is "assign" or "variables", so `call_function` may be about to work on its caller's scope.
+  bool spells_scope_function = false;
+  Names named_globals;
+  Names deleted_globals;
+  // The variables, functions and decorators after any `del`.
+  Names deleted;
+  // Those that a top-level statement assigns, for hints.
+  Names top_level_variables;
+  std::unordered_map<std::string_view, int> definitions;
+
+ private:
+  void note(const Node& node);
+  void note_call(const Node& call);
+};
+
+// Whether the call of `call_function` may be one of `assign` or `variables`.
+bool may_call_scope_function(const Survey& survey, const Node& call);
+
+// Calls `visit` for the roots and the nodes below them, without recursion. It gives how many of the node's children,
+// counted from the first, are to be visited.
+template <typename Visit>
+void walk(std::vector<const Node*> pending, Visit visit) {
+  while (!pending.empty()) {
+    const Node& node = *pending.back();
+    pending.pop_back();
+    for (size_t count = visit(node); count > 0; --count) pending.push_back(&node[count - 1]);
+  }
+}
+
+// The targets of an assignment or a `del`: the elements of an array, or else the node itself.
+inline std::vector<const Node*> targets_in(const Node& target) {
+  return target.kind == NodeKind::Array ? target.children : std::vector{&target};
+}
+
+// The text of a call's first argument, if that is a string literal.
+inline const std::string* literal_name_in(const Node& call) {
+  return call.size() > 0 && call[0].is_string_literal() ? &call[0].literal->text : nullptr;
+}
+
+}  // namespace quintet::lavendeux
