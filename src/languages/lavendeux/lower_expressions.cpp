@@ -218,8 +218,8 @@ Operand Lowering::apply(Infix infix, Operand left, Operand right) {
     case Infix::BitAnd: return emit_.binary(Operator::And, left, right);
     case Infix::BitOr: return emit_.binary(Operator::Or, left, right);
     case Infix::BitXor: return emit_.binary(Operator::Xor, left, right);
-    case Infix::ShiftLeft: return emit_.binary(Operator::ShiftLeft, left, right);
-    case Infix::ShiftRight: return emit_.binary(Operator::ShiftRight, left, right);
+    case Infix::ShiftLeft:
+    case Infix::ShiftRight: return shift(infix, left, right);
     case Infix::Equal: return emit_.compare(Comparison::Equal, left, right);
     case Infix::NotEqual: return emit_.logical_not(emit_.compare(Comparison::Equal, left, right));
     case Infix::Less: return emit_.compare(Comparison::Less, left, right);
@@ -233,6 +233,23 @@ Operand Lowering::apply(Infix infix, Operand left, Operand right) {
     case Infix::Range: return emit_.call(primitive::kRange, {left, right});
     default: return emit_.call(primitive::kMatch, {emit_.code_of(infix), left, right});
   }
+}
+
+// The VM shifts any integer by an Int and keeps its type, but here the count takes part in the common type. So the
+// instruction serves when the value already has that type: an i64, or the type of a constant count.
+Operand Lowering::shift(Infix infix, Operand value, Operand count) {
+  const Operator operation = infix == Infix::ShiftLeft ? Operator::ShiftLeft : Operator::ShiftRight;
+  const Type type = type_known_of(count);
+  const bool is_narrow = is_integer(type) && emit_.value_of(count).payload() < static_cast<uint64_t>(width_of(type));
+  const Operand places = is_narrow ? emit_.integer(emit_.value_of(count).as_int()) : count;
+  const Operand result = emit_.new_register();
+  emit_.choose(
+      value, tag_set(Tag::Int) | (is_narrow ? tags_of(type) : 0),
+      [&] { emit_.move(result, emit_.binary(operation, value, places)); },
+      [&] {
+        emit_.move(result, emit_.call(primitive::kBitwise, {emit_.code_of(infix), value, count}));
+      });
+  return result;
 }
 
 Operand Lowering::identical(Operand left, Operand right) {

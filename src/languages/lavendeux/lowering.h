@@ -93,6 +93,7 @@ class Lowering {
   Operand lower_sum(const Node& node);
   Operand join_or_add(const std::vector<Operand>& parts, const std::vector<const Node*>& sums);
   Operand apply(Infix infix, Operand left, Operand right);
+  Operand shift(Infix infix, Operand value, Operand count);
   Operand identical(Operand left, Operand right);
   Operand lower_cast(const Node& node);
   Operand lower_type(const Node& node);

@@ -29,6 +29,10 @@ bool identical(Vm& vm, Value left, Value right) {
   return type_of(left) == type_of(right) && compare_loosely(vm, left, right) == 0;
 }
 
+Value bitwise_by_code(Vm& vm, int64_t infix, Value left, Value right) {
+  return bitwise(vm, static_cast<Infix>(infix), left, right);
+}
+
 bool match_by_code(Vm& vm, int64_t infix, Value subject, Value pattern) {
   return match(vm, static_cast<Infix>(infix), subject, pattern);
 }
@@ -132,6 +136,7 @@ constexpr Native kFail = define<raise>({.name = "fail"});
 constexpr Native kPower = define<power>({.name = "**"});
 constexpr Native kIdentical = define<identical>({.name = "==="});
 constexpr Native kRange = define<make_range>({.name = ".."});
+constexpr Native kBitwise = define<bitwise_by_code>({.name = "bitwise"});
 constexpr Native kMatch = define<match_by_code>({.name = "match"});
 constexpr Native kAddToArray = define<add_to_array>({.name = "+"});
 constexpr Native kTypeNamed = define<type_named>({.name = "type named"});

@@ -12,6 +12,7 @@ extern const Native kFail;   // (message, help)
 extern const Native kPower;      // (left, right)
 extern const Native kIdentical;  // (left, right)
 extern const Native kRange;      // (first, last)
+extern const Native kBitwise;    // (operator, left, right)
 extern const Native kMatch;      // (operator, subject, pattern)
 // (left, right): `+`, which reuses an array that has no other holder.
 extern const Native kAddToArray;
