@@ -51,7 +51,7 @@ const Type* TypeTable::concrete(const OuterType& outer, std::vector<const Type*>
   return interned_.emplace(hash, arena_.make<Type>(&outer, nullptr, std::move(arguments), size))->second;
 }
 
-const Type* TypeTable::of_parameter(const Parameter& parameter) {
+const Type* TypeTable::of_parameter(const TypeParameter& parameter) {
   Type* type = arena_.make<Type>();
   type->parameter = &parameter;
   return type;
@@ -73,9 +73,13 @@ const Type* TypeTable::merge_or_unknown(const Type* left, const Type* right) {
   return merged != nullptr ? merged : unknown();
 }
 
+std::string qualified_name(const Variant& variant) {
+  return variant.owner->kind == Kind::Struct ? variant.name : concat(variant.owner->name, "::", variant.name);
+}
+
 std::string describe(const Type* type) {
   if (type->is_unknown()) return "?";
-  if (const Parameter* parameter = type->parameter) {
+  if (const TypeParameter* parameter = type->parameter) {
     std::string text = parameter->name;
     for (const Trait* bound : parameter->bounds) {
       if (bound->name != parameter->name) text += concat(":", bound->name);
@@ -86,6 +90,11 @@ std::string describe(const Type* type) {
   std::string text = concat(type->outer->name, "<", describe(type->arguments));
   for (size_t i = type->arguments.size(); i < type->outer->parameters.size(); ++i) text += " ?";
   return text + ">";
+}
+
+std::string describe(const Effect& effect) {
+  return concat("(", describe(effect.inputs), effect.inputs.empty() ? "--" : " --", effect.outputs.empty() ? "" : " ",
+                describe(effect.outputs), ")");
 }
 
 std::string describe(std::span<const Type* const> types) {

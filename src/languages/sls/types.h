@@ -34,12 +34,13 @@ struct Trait {
 };
 
 // A type parameter. Each use of a trait as a type is one too, named after the trait.
-struct Parameter {
+struct TypeParameter {
   std::string name;
   std::vector<const Trait*> bounds;
 };
 
-struct Signature {
+// A tuple: what a word takes and what it leaves, the top of the stack last.
+struct Effect {
   std::vector<const Type*> inputs;
   std::vector<const Type*> outputs;
 };
@@ -78,7 +79,7 @@ struct Type {
   bool is_integer() const { return outer != nullptr && sls::is_integer(outer->kind); }
 
   const OuterType* outer = nullptr;
-  const Parameter* parameter = nullptr;
+  const TypeParameter* parameter = nullptr;
   // Those missing at the end are unknown.
   std::vector<const Type*> arguments;
   // How many names it takes to write.
@@ -100,7 +101,8 @@ class TypeTable {
  public:
   const Type* unknown() const { return &unknown_; }
   const Type* concrete(const OuterType& outer, std::vector<const Type*> arguments = {});
-  const Type* of_parameter(const Parameter& parameter);
+  // Call it once for each parameter.
+  const Type* of_parameter(const TypeParameter& parameter);
   const Type* argument(const Type* type, size_t index) const {
     return index < type->arguments.size() ? type->arguments[index] : unknown();
   }
@@ -115,7 +117,10 @@ class TypeTable {
   std::unordered_multimap<size_t, const Type*> interned_;
 };
 
+// The name of its constructor: `Point`, `Option::Some`.
+std::string qualified_name(const Variant& variant);
 std::string describe(const Type* type);
+std::string describe(const Effect& effect);
 // The types with spaces between them.
 std::string describe(std::span<const Type* const> types);
 

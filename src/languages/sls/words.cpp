@@ -14,10 +14,9 @@ constexpr std::string_view kTraitNames[kBuiltinTraitCount] = {
     "Orderable", "Comparable", "Convertible", "Parseable", "Number", "Bitwise", "Size", "Logical", "Sized",
     "Selectable", "Sliceable", "Concatenable", "ArrayOf", "Iterable", "String", "Identifier", "Implementable"};
 
-constexpr TraitSet kUniversal = trait_set(Stackable, Equatable, Stringifiable);
 constexpr TraitSet kOrdered = trait_set(Orderable, Comparable);
 constexpr TraitSet kSequence = trait_set(Sized, Selectable, Sliceable, Concatenable);
-constexpr TraitSet kNumeric = kUniversal | kOrdered |
+constexpr TraitSet kNumeric = kUniversalTraits | kOrdered |
                               trait_set(Addable, Multiplyable, Exponentiable, Logarithmic, Math, Convertible, Parseable);
 
 // In the order of Word.
@@ -72,15 +71,15 @@ TraitSet traits_built_in_for(Kind kind) {
   if (is_integer(kind)) return kNumeric | trait_set(Number, Bitwise, Size);
   if (is_float(kind)) return kNumeric | trait_set(Number);
   switch (kind) {
-    case Kind::Bool: return kUniversal | trait_set(Logical, Convertible);
+    case Kind::Bool: return kUniversalTraits | trait_set(Logical, Convertible);
     case Kind::Char:
-    case Kind::Enum: return kUniversal | kOrdered | trait_set(Convertible);
-    case Kind::String: return kUniversal | kOrdered | kSequence | trait_set(String);
-    case Kind::Identifier: return kUniversal | trait_set(Identifier);
+    case Kind::Enum: return kUniversalTraits | kOrdered | trait_set(Convertible);
+    case Kind::String: return kUniversalTraits | kOrdered | kSequence | trait_set(String);
+    case Kind::Identifier: return kUniversalTraits | trait_set(Identifier);
     case Kind::TokenString:
-    case Kind::Callable: return kUniversal | trait_set(Implementable);
-    case Kind::Array: return kUniversal | kSequence | trait_set(ArrayOf, Iterable);
-    default: return kUniversal;
+    case Kind::Callable: return kUniversalTraits | trait_set(Implementable);
+    case Kind::Array: return kUniversalTraits | kSequence | trait_set(ArrayOf, Iterable);
+    default: return kUniversalTraits;
   }
 }
 
@@ -101,7 +100,7 @@ Kind numeric_result(Word word, Kind left, Kind right) {
   return gives_float ? float_kind(common) : common;
 }
 
-std::optional<Word> find_word(std::string_view name) {
+std::optional<Word> find_builtin_word(std::string_view name) {
   for (const Spelling<Word>& entry : kOtherWords) {
     if (entry.text[0] == name[0] && entry.text == name) return entry.kind;
   }

@@ -26,6 +26,10 @@ constexpr TraitSet trait_set(Traits... traits) {
   return ((TraitSet{1} << static_cast<int>(traits)) | ...);
 }
 
+// Those that every type has.
+constexpr TraitSet kUniversalTraits =
+    trait_set(BuiltinTrait::Stackable, BuiltinTrait::Equatable, BuiltinTrait::Stringifiable);
+
 std::string_view trait_name(BuiltinTrait trait);
 TraitSet ancestors_of(BuiltinTrait trait);
 TraitSet traits_built_in_for(Kind kind);
@@ -72,7 +76,7 @@ std::optional<Kind> fixed_result(Word word);
 // The type that a method of numbers gives. For one operand, pass it twice.
 Kind numeric_result(Word word, Kind left, Kind right);
 
-std::optional<Word> find_word(std::string_view name);
+std::optional<Word> find_builtin_word(std::string_view name);
 // Whether a program is barred from defining the name.
 bool is_operator(std::string_view name);
 
