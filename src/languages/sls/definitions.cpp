@@ -1,7 +1,7 @@
 // The table of definitions, the predefined types and traits, and the rule for what implements a trait.
 #include "languages/sls/definitions.h"
 
-#include "base/concat.h"
+#include "base/error.h"
 #include "base/machine_stack.h"
 #include "base/suggestion.h"
 #include "languages/sls/library/library.h"
@@ -208,6 +208,13 @@ void Definitions::undo(const Change& change) {
     case Change::Of::DefaultImpl: find_trait(change.name)->has_default_impl = false; break;
     case Change::Of::Implementation: implementation_slot(change.method, change.type) = change.replaced; break;
   }
+}
+
+void fail_unknown_trait(const Definitions& definitions, std::string_view name, const Location& location) {
+  if (definitions.find_type(name) != nullptr) throw_error(concat("'", name, "' is a type, not a trait"), location);
+  NearestName nearest(name);
+  definitions.suggest_types_and_traits(nearest);
+  throw_error(concat("unknown trait '", name, "'"), location, nearest.help());
 }
 
 }  // namespace quintet::sls

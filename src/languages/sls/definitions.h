@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "base/arena.h"
+#include "base/source.h"
 #include "languages/sls/types.h"
 
 namespace quintet {
@@ -21,18 +22,18 @@ namespace quintet::sls {
 // A function, or one type's implementation of a method.
 struct Function {
   size_t index = 0;
-  std::string name;
-  Effect effect;
-  // Made by `eval`. Such an implementation may be replaced later.
-  bool evaluated = false;
+  std::string name = {};
+  Effect effect = {};
+  // Made by `eval` or at the prompt, where a later impl may replace it while the program runs.
+  bool replaceable = false;
   bool implements_method = false;
 };
 
 struct Constant {
   size_t index = 0;
-  std::string name;
+  std::string name = {};
   // Without a type until the check has passed the definition.
-  Slot slot;
+  Slot slot = {};
 };
 
 struct Method {
@@ -51,13 +52,13 @@ struct Method {
   bool is_overloaded() const { return !implementations.empty() || fallback != nullptr; }
 
   size_t index = 0;
-  std::string name;
+  std::string name = {};
   const Trait* trait = nullptr;
-  Effect effect;
+  Effect effect = {};
   // The input whose type chooses the implementation.
   size_t receiver = 0;
   // By OuterType::index.
-  std::vector<const Function*> implementations;
+  std::vector<const Function*> implementations = {};
   // The default.
   const Function* fallback = nullptr;
 };
@@ -69,7 +70,7 @@ struct Symbol {
   const Variant* constructor = nullptr;
   const Method* method = nullptr;
   const Native* library = nullptr;
-  std::optional<Word> word;
+  std::optional<Word> word = {};
 };
 
 class Definitions {
@@ -126,7 +127,7 @@ class Definitions {
     enum class Of : uint8_t { Word, Type, Trait, Impl, DefaultImpl, Implementation };
 
     Of of;
-    std::string name;
+    std::string name = {};
     size_t method = 0;
     OuterType* type = nullptr;
     const Function* replaced = nullptr;
@@ -155,5 +156,7 @@ class Definitions {
   std::unordered_map<const Native*, const Effect*> library_effects_;
   std::vector<Change> changes_;
 };
+
+[[noreturn]] void fail_unknown_trait(const Definitions& definitions, std::string_view name, const Location& location = {});
 
 }  // namespace quintet::sls

@@ -138,7 +138,7 @@ void Parser::define(const Definition& definition) {
 Function& Parser::add_function(std::string_view name, Span span, Effect effect, PendingBody body) {
   Function& function = definitions_.add_function(name);
   function.effect = std::move(effect);
-  function.evaluated = unit_.origin == Origin::Evaluated;
+  function.replaceable = unit_.origin != Origin::File;
   unit_.functions.push_back({&function, span, {}, {}});
   pending_bodies_.push_back(std::move(body));
   return function;
@@ -265,7 +265,7 @@ void Parser::define_trait(const Token& name, bool repeats_builtin) {
 
 Trait& Parser::declared_trait(const Token& name) const {
   Trait* trait = definitions_.find_trait(name.literal.text);
-  if (trait == nullptr) fail_unknown_trait(name.literal.text, name.span);
+  if (trait == nullptr) fail_unknown_trait(definitions_, name.literal.text, {tokens_.source(), name.span});
   if (!trait->declared) tokens_.fail(name.span, "the trait '", trait->name, "' must be declared before this");
   return *trait;
 }
@@ -303,7 +303,7 @@ void Parser::define_impl(const Token& target) {
   definitions_.add_impl(trait, type);
   for (tokens_.advance(); at_next_member();) {
     TypeScope scope;
-    scope.self = type != nullptr ? definitions_.types().concrete(*type) : bounded_by(trait, "Self");
+    scope.self = type != nullptr ? definitions_.types().concrete(*type) : nullptr;
     add_listed_parameters(scope, trait_name, Listing::AllUnknownNames);
     add_listed_parameters(scope, target, Listing::AllUnknownNames);
     define_implementation(trait, type, std::move(scope));
@@ -341,7 +341,7 @@ const Method& Parser::method_to_implement(const Trait& trait, const OuterType* t
     tokens_.fail(name.span, "'", text, "' is built in for ", type->name, ", so this impl cannot replace it");
   }
   const Function* earlier = type != nullptr ? method->own_implementation(*type) : method->fallback;
-  if (earlier != nullptr && !earlier->evaluated && unit_.origin == Origin::Evaluated) {
+  if (earlier != nullptr && !earlier->replaceable && unit_.origin == Origin::Evaluated) {
     tokens_.fail(name.span, "evaluated code cannot replace the program's own '", text, "'");
   }
   return *method;

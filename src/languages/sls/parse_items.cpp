@@ -18,10 +18,10 @@ constexpr Spelling<Word> kForms[] = {
 
 bool is_integer_literal(const Token& token) { return token.kind == TokenKind::Literal && is_integer(token.literal.kind); }
 
-// A u64 beyond the range of i64 is as much too deep as any other large count.
+// No stack is as deep as the largest counts, so they need not be told apart.
 int64_t count_of(const Token& token) {
   const Number& number = token.literal.number;
-  return number.fits(Kind::I64) ? number.integer : INT64_MAX;
+  return number.fits(Kind::I64) && number.integer < Flow::kWholeStack ? number.integer : Flow::kWholeStack;
 }
 
 NodeKind control_kind(Word word) {
@@ -249,6 +249,7 @@ Node* Parser::parse_match() {
     sort = arm.pattern;
   }
   node->span = tokens_.advance().span;
+  if (node->arms.empty()) tokens_.fail(node->span, "this 'match' has no arms");
   return node;
 }
 

@@ -62,7 +62,7 @@ void Parser::add_parameters(TypeScope& scope, const Token* first, const Token* e
     if (token + 2 < end && token[1].kind == TokenKind::Colon && is_name(token[2])) {
       token += 2;
       const Trait* bound = definitions_.find_trait(tokens_.text(*token));
-      if (bound == nullptr) fail_unknown_trait(tokens_.text(*token), token->span);
+      if (bound == nullptr) fail_unknown_trait(definitions_, tokens_.text(*token), {tokens_.source(), token->span});
       parameter_named(scope, name).bounds.push_back(bound);
     } else if (listing == Listing::AllNames ||
                (!is_type_name(name) && (listing == Listing::AllUnknownNames || looks_like_parameter(name)))) {
@@ -148,13 +148,6 @@ void Parser::fail_unknown_type(std::string_view name, Span span) const {
 const Type* Parser::bounded_by(const Trait& trait, std::string_view name) {
   return definitions_.types().of_parameter(
       *definitions_.arena().make<TypeParameter>(std::string(name), std::vector<const Trait*>{&trait}));
-}
-
-void Parser::fail_unknown_trait(std::string_view name, Span span) const {
-  if (definitions_.find_type(name) != nullptr) tokens_.fail(span, "'", name, "' is a type, and a trait is needed here");
-  NearestName nearest(name);
-  definitions_.suggest_types_and_traits(nearest);
-  throw_error(concat("unknown trait '", name, "'"), {tokens_.source(), span}, nearest.help());
 }
 
 // How many parameters a type has is known only once every definition has been read.

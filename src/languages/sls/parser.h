@@ -26,8 +26,8 @@ class Parser {
  private:
   // The type parameters of one definition, and what `Self` means in it.
   struct TypeScope {
-    std::vector<TypeParameter*> parameters;
-    std::vector<const Type*> types;
+    std::vector<TypeParameter*> parameters = {};
+    std::vector<const Type*> types = {};
     const Type* self = nullptr;
   };
 
@@ -42,13 +42,13 @@ class Parser {
 
   struct PendingBody {
     size_t brace = 0;
-    TypeScope scope;
+    TypeScope scope = {};
   };
 
   struct TypeMention {
     const OuterType* type = nullptr;
     size_t argument_count = 0;
-    Span span;
+    Span span = {};
   };
 
   struct NamedPayload {
@@ -93,7 +93,6 @@ class Parser {
   TypeParameter& parameter_named(TypeScope& scope, std::string_view name);
   bool is_type_name(std::string_view name) const;
   [[noreturn]] void fail_unknown_type(std::string_view name, Span span) const;
-  [[noreturn]] void fail_unknown_trait(std::string_view name, Span span) const;
   void check_type_mentions() const;
 
   // parse_items.cpp

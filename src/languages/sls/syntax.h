@@ -61,15 +61,15 @@ struct Arm {
   enum class Pattern : uint8_t { Anything, Literal, Variant };
 
   Pattern pattern = Pattern::Anything;
-  Span span;
+  Span span = {};
   // The literal; of a variant, `text` is its name as written.
-  Literal literal;
+  Literal literal = {};
   // Whether it names the payload instead of pushing it.
   bool has_names = false;
   // For each payload value its binding, or kSkipped.
   static constexpr size_t kSkipped = SIZE_MAX;
-  std::vector<size_t> bindings;
-  Items body;
+  std::vector<size_t> bindings = {};
+  Items body = {};
 
   // From the check. Null if only the run can tell which type is meant.
   const Variant* variant = nullptr;
@@ -103,45 +103,45 @@ struct Node {
   Word word() const { return symbol.word.value_or(Word::Dup); }
 
   NodeKind kind = NodeKind::Literal;
-  Span span;
-  Symbol symbol;
+  Span span = {};
+  Symbol symbol = {};
   // The literal; also the one that stands directly before a Get, a Set, a Method or an `implements`.
-  Literal literal;
+  Literal literal = {};
   int64_t count = 0;
   int64_t turns = 0;
   // A Method that directly follows an unannotated number.
   bool follows_bare_number = false;
   // The literal operands, or the contents of an Array.
-  std::vector<Items> blocks;
-  std::vector<Arm> arms;
+  std::vector<Items> blocks = {};
+  std::vector<Arm> arms = {};
   // The type that an Array declares for its elements, if any.
   const Type* element_type = nullptr;
 
   // From the check.
-  std::vector<Slot> operands;
+  std::vector<Slot> operands = {};
   size_t results = 0;
   // The implementation that a Method runs on its receiver's static type.
   const Function* implementation = nullptr;
-  Flow flow;
+  Flow flow = {};
   Gathering gathering = Gathering::InRegisters;
 };
 
 struct Body {
-  Items items;
+  Items items = {};
   size_t binding_count = 0;
 
   // From the check.
   bool uses_operand_stack = false;
   // Of a function: the values that it ends with, one for each output.
-  std::vector<Slot> results;
+  std::vector<Slot> results = {};
 };
 
 struct FunctionDefinition {
   const Function* function = nullptr;
   // Of its name, and of its closing brace.
-  Span span;
-  Span end;
-  Body body;
+  Span span = {};
+  Span end = {};
+  Body body = {};
 };
 
 enum class Origin : uint8_t {
@@ -155,12 +155,15 @@ enum class Origin : uint8_t {
 
 // One text, parsed.
 struct Unit {
+  // Whether impls may be added after this text is compiled.
+  bool may_gain_impls() const { return mentions_eval || origin != Origin::File; }
+
   SourceRef source;
   Origin origin = Origin::File;
   // Whether the token `eval` is anywhere in it.
   bool mentions_eval = false;
-  Body top_level;
-  std::vector<FunctionDefinition> functions;
+  Body top_level = {};
+  std::vector<FunctionDefinition> functions = {};
   Arena arena;
 };
 

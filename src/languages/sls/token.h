@@ -37,17 +37,17 @@ struct Literal {
   // Also the code point of a char, and 0 or 1 for a bool.
   Number number;
   // The characters of a string, or the name of an identifier without its `::` and `<...>`.
-  std::string text;
+  std::string text = {};
 };
 
 struct Token {
   bool is_literal(Kind of) const { return kind == TokenKind::Literal && literal.kind == of; }
 
   TokenKind kind = TokenKind::End;
-  Span span;
+  Span span = {};
   // For an opening bracket, how many tokens ahead the closing one stands.
   uint32_t extent = 0;
-  Literal literal;
+  Literal literal = {};
 };
 
 std::string describe(TokenKind kind);

@@ -73,6 +73,8 @@ const Type* TypeTable::merge_or_unknown(const Type* left, const Type* right) {
   return merged != nullptr ? merged : unknown();
 }
 
+std::string counted(size_t count, std::string_view noun) { return concat(count, " ", noun, count == 1 ? "" : "s"); }
+
 std::string qualified_name(const Variant& variant) {
   return variant.owner->kind == Kind::Struct ? variant.name : concat(variant.owner->name, "::", variant.name);
 }

@@ -21,13 +21,13 @@ struct Trait {
   // Whether this is `other` or descends from it.
   bool includes(const Trait& other) const;
 
-  std::string name;
+  std::string name = {};
   // The bit of a built-in trait; zero for a program's.
   TraitSet builtin = 0;
-  std::vector<const Trait*> parents;
+  std::vector<const Trait*> parents = {};
   // The parents, theirs, and so on.
-  std::vector<const Trait*> ancestors;
-  std::vector<const Method*> methods;
+  std::vector<const Trait*> ancestors = {};
+  std::vector<const Method*> methods = {};
   // False until the parser has passed the definition: impls and heirs must follow it.
   bool declared = false;
   bool has_default_impl = false;
@@ -35,14 +35,14 @@ struct Trait {
 
 // A type parameter. Each use of a trait as a type is one too, named after the trait.
 struct TypeParameter {
-  std::string name;
-  std::vector<const Trait*> bounds;
+  std::string name = {};
+  std::vector<const Trait*> bounds = {};
 };
 
 // A tuple: what a word takes and what it leaves, the top of the stack last.
 struct Effect {
-  std::vector<const Type*> inputs;
-  std::vector<const Type*> outputs;
+  std::vector<const Type*> inputs = {};
+  std::vector<const Type*> outputs = {};
 };
 
 // A case of a union or enum. A struct has exactly one.
@@ -50,9 +50,9 @@ struct Variant {
   const OuterType* owner = nullptr;
   // Counts the variants of all types.
   size_t index = 0;
-  std::string name;
-  std::vector<const Type*> payload;
-  std::vector<std::string> field_names;
+  std::string name = {};
+  std::vector<const Type*> payload = {};
+  std::vector<std::string> field_names = {};
   int64_t number = 0;
 };
 
@@ -64,11 +64,11 @@ struct OuterType {
 
   Kind kind = Kind::Struct;
   size_t index = 0;
-  std::string name;
-  std::vector<const Type*> parameters;
-  std::vector<const Variant*> variants;
+  std::string name = {};
+  std::vector<const Type*> parameters = {};
+  std::vector<const Variant*> variants = {};
   // The traits that impls name for this type.
-  std::vector<const Trait*> traits;
+  std::vector<const Trait*> traits = {};
 };
 
 // With neither an outer type nor a parameter it is `?`, the unknown type.
@@ -81,7 +81,7 @@ struct Type {
   const OuterType* outer = nullptr;
   const TypeParameter* parameter = nullptr;
   // Those missing at the end are unknown.
-  std::vector<const Type*> arguments;
+  std::vector<const Type*> arguments = {};
   // How many names it takes to write.
   size_t size = 1;
 };
@@ -96,6 +96,14 @@ struct Slot {
   // a run-time test only for a proven type.
   bool proven = false;
 };
+
+// Whether a value that was admitted to the type surely has it. A TokenString may yet be a Callable.
+inline bool is_proven_by_admission(const Type* declared) {
+  return !declared->is_unknown() && !declared->is(Kind::TokenString);
+}
+
+// "1 value", "2 values".
+std::string counted(size_t count, std::string_view noun);
 
 class TypeTable {
  public:
