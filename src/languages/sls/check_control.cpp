@@ -1,18 +1,9 @@
 // The check of branches, matches and loops.
-#include <algorithm>
-
 #include "base/suggestion.h"
 #include "languages/sls/checker.h"
 
 namespace quintet::sls {
 namespace {
-
-// The variant of `type` that a pattern such as `Some` or `Option::Some` names.
-const Variant* variant_named(const OuterType& type, std::string_view pattern) {
-  const size_t separator = pattern.find("::");
-  if (separator == std::string_view::npos) return type.find_variant(pattern);
-  return pattern.substr(0, separator) == type.name ? type.find_variant(pattern.substr(separator + 2)) : nullptr;
-}
 
 const Arm* first_arm_of(const Node& match, Arm::Pattern pattern) {
   for (const Arm& arm : match.arms) {
@@ -24,7 +15,7 @@ const Arm* first_arm_of(const Node& match, Arm::Pattern pattern) {
 // The first variant pattern that `type` lacks.
 const Arm* arm_foreign_to(const Node& match, const OuterType& type) {
   for (const Arm& arm : match.arms) {
-    if (arm.pattern == Arm::Pattern::Variant && variant_named(type, arm.literal.text) == nullptr) return &arm;
+    if (arm.pattern == Arm::Pattern::Variant && type.find_pattern(arm.literal.text) == nullptr) return &arm;
   }
   return nullptr;
 }
@@ -88,8 +79,8 @@ void Checker::join(Node& node, const TypeStack& entry, const std::vector<TypeSta
     } else if (end.height == merged.height) {
       merged = merge(node, merged, end, "its branches leave");
     } else {
-      reject(node.span, "the branches of '", name_of(node), "' leave different numbers of values: ",
-             describe(*first_closed), " and ", describe(end));
+      reject(node.span, "the branches of '", name_of(node),
+             "' leave different numbers of values: ", describe(*first_closed), " and ", describe(end));
       opens = true;
     }
   }
@@ -98,6 +89,7 @@ void Checker::join(Node& node, const TypeStack& entry, const std::vector<TypeSta
   if (opens && ends.size() > 1) {
     open();
   } else if (spills) {
+    ++operand_stack_needs_;
     spill();
   }
   node.flow.spills = opens || spills;
@@ -161,7 +153,8 @@ const OuterType* Checker::matched_type(const Node& node, const Type* subject) {
     }
     found = type;
   }
-  if (found == nullptr) reject(first.span, "no union or enum has '", first.literal.text, "' and all the other variants of this 'match'");
+  if (found == nullptr)
+    reject(first.span, "no union or enum has '", first.literal.text, "' and all the other variants of this 'match'");
   return found;
 }
 
@@ -170,7 +163,7 @@ void Checker::check_variant_patterns(Node& node, const Type* subject) {
   std::vector<bool> covered(type != nullptr ? type->variants.size() : 0);
   for (Arm& arm : node.arms) {
     if (arm.pattern != Arm::Pattern::Variant) continue;
-    arm.variant = type != nullptr ? variant_named(*type, arm.literal.text) : nullptr;
+    arm.variant = type != nullptr ? type->find_pattern(arm.literal.text) : nullptr;
     if (arm.variant == nullptr) continue;
     covered[arm.variant->index - type->variants[0]->index] = true;
     if (arm.has_names && arm.bindings.size() != arm.variant->payload.size()) {
@@ -181,7 +174,8 @@ void Checker::check_variant_patterns(Node& node, const Type* subject) {
   }
   if (first_arm_of(node, Arm::Pattern::Anything) != nullptr) return;
   for (size_t i = 0; i < covered.size(); ++i) {
-    if (!covered[i]) reject(node.span, "this 'match' has no arm for ", qualified_name(*type->variants[i]), ", and no '_'");
+    if (!covered[i])
+      reject(node.span, "this 'match' has no arm for ", qualified_name(*type->variants[i]), ", and no '_'");
   }
 }
 

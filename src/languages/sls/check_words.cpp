@@ -61,7 +61,8 @@ const Type* Checker::substitute(const Type* declared, const Meetings& meetings, 
 
 Checker::Meetings Checker::arguments_of(const OuterType& outer, const Type* type) const {
   Meetings arguments;
-  for (size_t i = 0; i < outer.parameters.size(); ++i) arguments.push_back({outer.parameters[i], types_.argument(type, i)});
+  for (size_t i = 0; i < outer.parameters.size(); ++i)
+    arguments.push_back({outer.parameters[i], types_.argument(type, i)});
   return arguments;
 }
 
@@ -111,6 +112,7 @@ void Checker::check_field(Node& node) {
   const bool is_get = node.kind == NodeKind::Get;
   take_operands(node, is_get ? 1 : 2);
   node.results = 1;
+  node.part_type = types_.unknown();
   const Slot whole = node.operands[0];
   const OuterType* outer = whole.type->outer;
   const int field = outer != nullptr ? outer->find_field(node.literal.text) : -1;
@@ -125,7 +127,11 @@ void Checker::check_field(Node& node) {
   }
   const Type* declared = outer->variants[0]->payload[static_cast<size_t>(field)];
   Meetings arguments = arguments_of(*outer, whole.type);
-  if (is_get) return push(part_of(declared, arguments, whole.proven));
+  if (is_get) {
+    const Slot part = part_of(declared, arguments, whole.proven);
+    node.part_type = part.type;
+    return push(part);
+  }
   if (!fits(node.operands[1].type, declared, &arguments)) {
     const Type* expected = declared->parameter != nullptr && !declared->parameter->bounds.empty()
                                ? declared
@@ -154,16 +160,14 @@ void Checker::check_method(Node& node) {
     return check_call(node, function->effect, is_certain);
   }
   if (!method.is_builtin()) {
-    if (outer != nullptr) {
-      reject(node.span, "the type ", outer->name, " has no impl of '", method.name, "', a method of the trait '",
-             method.trait->name, "'");
-    }
+    if (outer != nullptr) reject(node.span, describe_missing_impl(*outer, method));
     return check_call(node, method.effect);
   }
   take_operands(node, inputs.size());
   node.results = 1;
   const Slot result = builtin_method_result(node);
   const std::optional<Kind> fixed = fixed_result(method.word());
+  node.part_type = result.type;
   push(fixed ? Slot{definitions_.type(*fixed), true} : result);
 }
 
@@ -172,19 +176,17 @@ Slot Checker::builtin_method_result(const Node& node) {
   const Type* first = node.operands[0].type;
   const Slot unknown{types_.unknown(), false};
   if (is_logical(method.word())) return unknown;
-  if (first->outer != nullptr ? !method.is_built_in_for(*first->outer) : !definitions_.implements(first, *method.trait)) {
+  if (first->outer != nullptr ? !method.is_built_in_for(*first->outer)
+                              : !definitions_.implements(first, *method.trait)) {
     std::string help;
-    if (first->parameter != nullptr) help = concat("bound the parameter: ", first->parameter->name, ":", method.trait->name);
+    if (first->parameter != nullptr)
+      help = concat("bound the parameter: ", first->parameter->name, ":", method.trait->name);
     if (first->is(Kind::String) && method.word() == Word::Add) help = "strings are joined with 'concat'";
     if (first->is(Kind::String) && is_conversion(method.word())) help = "a number is read from a String with 'parse'";
     if (first->outer != nullptr && definitions_.implements(first, *method.trait)) {
       help = concat("the impls of ", method.trait->name, " for ", first->outer->name, " don't give this word");
     }
-    std::string expected = concat("(", method.trait->name);
-    for (size_t i = 1; i < node.operands.size(); ++i) {
-      expected += concat(" ", method.word() == Word::At || method.word() == Word::Slice ? "Size" : method.trait->name);
-    }
-    reject_operands(node, expected + ")", help);
+    reject_operands(node, expected_operands(method.word()), help);
     return unknown;
   }
   if (first->outer == nullptr) return unknown;
@@ -224,7 +226,8 @@ Slot Checker::sequence_result(const Node& node) {
       reject_operands(node, is_text ? "(String String)" : "(ArrayOf ArrayOf)",
                       is_text ? "make text of a value with 'to_str'" : "add one element with 'append'");
     }
-    return {types_.concrete(*sequence.type->outer, {types_.merge_or_unknown(element_of(sequence).type, element_of(other).type)}),
+    return {types_.concrete(*sequence.type->outer,
+                            {types_.merge_or_unknown(element_of(sequence).type, element_of(other).type)}),
             sequence.proven};
   }
   for (size_t i = 1; i < node.operands.size(); ++i) {
@@ -276,7 +279,8 @@ Slot Checker::changed_array(Node& node) {
   if (!fits_kind(node.operands[0], Kind::Array) || (is_put && !fits_trait(node.operands[1], BuiltinTrait::Size))) {
     reject_operands(node, is_put ? "(ArrayOf<T> Size T)" : "(ArrayOf<T> T)");
   }
-  return {definitions_.array_of(types_.merge_or_unknown(element_of(node.operands[0]).type, node.operands.back().type)), true};
+  return {definitions_.array_of(types_.merge_or_unknown(element_of(node.operands[0]).type, node.operands.back().type)),
+          true};
 }
 
 }  // namespace quintet::sls

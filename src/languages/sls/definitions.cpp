@@ -210,6 +210,11 @@ void Definitions::undo(const Change& change) {
   }
 }
 
+std::string describe_missing_impl(const OuterType& type, const Method& method) {
+  return concat("the type ", type.name, " has no impl of '", method.name, "', a method of the trait '",
+                method.trait->name, "'");
+}
+
 void fail_unknown_trait(const Definitions& definitions, std::string_view name, const Location& location) {
   if (definitions.find_type(name) != nullptr) throw_error(concat("'", name, "' is a type, not a trait"), location);
   NearestName nearest(name);

@@ -26,7 +26,6 @@ struct Function {
   Effect effect = {};
   // Made by `eval` or at the prompt, where a later impl may replace it while the program runs.
   bool replaceable = false;
-  bool implements_method = false;
 };
 
 struct Constant {
@@ -107,6 +106,8 @@ class Definitions {
 
   // None of these checks whether the name is free.
   void add_word(std::string_view name, const Symbol& symbol);
+  // A program may hide it.
+  void add_library_word(std::string_view name, const Symbol& symbol) { library_words_[std::string(name)] = symbol; }
   Function& add_function(std::string_view name);
   Constant& add_constant(std::string_view name);
   OuterType& add_type(std::string_view name, Kind kind);
@@ -157,6 +158,8 @@ class Definitions {
   std::vector<Change> changes_;
 };
 
-[[noreturn]] void fail_unknown_trait(const Definitions& definitions, std::string_view name, const Location& location = {});
+std::string describe_missing_impl(const OuterType& type, const Method& method);
+[[noreturn]] void fail_unknown_trait(const Definitions& definitions, std::string_view name,
+                                     const Location& location = {});
 
 }  // namespace quintet::sls

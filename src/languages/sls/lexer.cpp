@@ -12,13 +12,31 @@ namespace quintet::sls {
 namespace {
 
 constexpr Spelling<TokenKind> kPunctuation[] = {
-    {"{", TokenKind::OpenBrace}, {"}", TokenKind::CloseBrace}, {"[", TokenKind::OpenBracket},
-    {"]", TokenKind::CloseBracket}, {"(", TokenKind::OpenParenthesis}, {")", TokenKind::CloseParenthesis},
-    {":", TokenKind::Colon}, {",", TokenKind::Comma}, {"--", TokenKind::Dashes}, {"---", TokenKind::ThreeDashes},
-    {"=>", TokenKind::Arrow}, {"+", TokenKind::Word}, {"-", TokenKind::Word}, {"*", TokenKind::Word},
-    {"/", TokenKind::Word}, {"%", TokenKind::Word}, {"^", TokenKind::Word}, {"&", TokenKind::Word},
-    {"|", TokenKind::Word}, {"==", TokenKind::Word}, {"!=", TokenKind::Word}, {"<", TokenKind::Word},
-    {"<=", TokenKind::Word}, {">", TokenKind::Word}, {">=", TokenKind::Word},
+    {"{", TokenKind::OpenBrace},
+    {"}", TokenKind::CloseBrace},
+    {"[", TokenKind::OpenBracket},
+    {"]", TokenKind::CloseBracket},
+    {"(", TokenKind::OpenParenthesis},
+    {")", TokenKind::CloseParenthesis},
+    {":", TokenKind::Colon},
+    {",", TokenKind::Comma},
+    {"--", TokenKind::Dashes},
+    {"---", TokenKind::ThreeDashes},
+    {"=>", TokenKind::Arrow},
+    {"+", TokenKind::Word},
+    {"-", TokenKind::Word},
+    {"*", TokenKind::Word},
+    {"/", TokenKind::Word},
+    {"%", TokenKind::Word},
+    {"^", TokenKind::Word},
+    {"&", TokenKind::Word},
+    {"|", TokenKind::Word},
+    {"==", TokenKind::Word},
+    {"!=", TokenKind::Word},
+    {"<", TokenKind::Word},
+    {"<=", TokenKind::Word},
+    {">", TokenKind::Word},
+    {">=", TokenKind::Word},
 };
 
 // What people write who come from other languages, and what SLS has in its place.
@@ -256,6 +274,12 @@ std::string describe(TokenKind kind) {
     case TokenKind::End: return "the end of the program";
     default: return concat("'", spelling_of(kPunctuation, kind), "'");
   }
+}
+
+std::string_view without_blanks(std::string_view text) {
+  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
+  return text;
 }
 
 std::vector<Token> tokenize(const SourceRef& source, Span part) { return Lexer(source, part).tokenize(); }

@@ -11,6 +11,9 @@ namespace quintet::sls {
 // The tokens of a part of a source, ending with TokenKind::End. A block is kept as a span, and read again when it runs.
 std::vector<Token> tokenize(const SourceRef& source, Span part);
 
+// The text without the spaces, tabs, CRs and LFs at its ends.
+std::string_view without_blanks(std::string_view text);
+
 inline Span whole_text(const Source& source) { return {0, static_cast<uint32_t>(source.text().size())}; }
 
 }  // namespace quintet::sls

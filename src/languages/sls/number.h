@@ -10,9 +10,26 @@ namespace quintet::sls {
 
 // Signed before unsigned, each by width, and then the floats: the predicates below rely on the order.
 enum class Kind : uint8_t {
-  I8, I16, I32, I64, U8, U16, U32, U64, F32, F64,
-  Bool, Char, String, Identifier, TokenString, Callable, Array,
-  Struct, Union, Enum,
+  I8,
+  I16,
+  I32,
+  I64,
+  U8,
+  U16,
+  U32,
+  U64,
+  F32,
+  F64,
+  Bool,
+  Char,
+  String,
+  Identifier,
+  TokenString,
+  Callable,
+  Array,
+  Struct,
+  Union,
+  Enum,
 };
 
 // The kinds before Struct are types by themselves.
@@ -22,6 +39,7 @@ constexpr bool is_integer(Kind kind) { return kind <= Kind::U64; }
 constexpr bool is_signed(Kind kind) { return kind <= Kind::I64; }
 constexpr bool is_number(Kind kind) { return kind <= Kind::F64; }
 constexpr bool is_float(Kind kind) { return kind == Kind::F32 || kind == Kind::F64; }
+constexpr bool is_narrow(Kind kind) { return is_number(kind) && kind != Kind::I64 && kind != Kind::F64; }
 constexpr int bit_width(Kind integer) { return 8 << (static_cast<int>(integer) % 4); }
 
 std::string_view primitive_name(Kind kind);

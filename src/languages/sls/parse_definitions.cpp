@@ -3,6 +3,20 @@
 #include "languages/sls/parser.h"
 
 namespace quintet::sls {
+namespace {
+
+bool leads_to_narrow_number(const Token& token, std::string_view text) {
+  if (token.kind == TokenKind::Literal && is_number(token.literal.kind)) return is_narrow(token.literal.kind);
+  if (text == "parse" || text == "eval") return true;
+  if (text.starts_with("to_")) text.remove_prefix(3);
+  if (text.starts_with("::")) text.remove_prefix(2);
+  for (Kind kind = Kind::I8; kind < Kind::F64; kind = static_cast<Kind>(static_cast<int>(kind) + 1)) {
+    if (is_narrow(kind) && text.size() <= 3 && text == primitive_name(kind)) return true;
+  }
+  return false;
+}
+
+}  // namespace
 
 Unit parse(Definitions& definitions, const SourceRef& source, Span part, Origin origin) {
   return Parser(definitions, source, part, origin).parse_unit();
@@ -15,7 +29,11 @@ Parser::Parser(Definitions& definitions, const SourceRef& source, Span part, Ori
 }
 
 Unit Parser::parse_unit() {
-  for (; !tokens_.at_end(); tokens_.advance()) unit_.mentions_eval = unit_.mentions_eval || at_word("eval");
+  for (; !tokens_.at_end(); tokens_.advance()) {
+    unit_.mentions_eval = unit_.mentions_eval || at_word("eval");
+    unit_.mentions_narrow_numbers =
+        unit_.mentions_narrow_numbers || leads_to_narrow_number(tokens_.peek(), tokens_.text(tokens_.peek()));
+  }
   std::vector<Definition> found = find_definitions();
   for (Definition& definition : found) declare(definition);
   for (const Definition& definition : found) define(definition);
@@ -28,7 +46,6 @@ Unit Parser::parse_unit() {
     FunctionDefinition& function = unit_.functions[i];
     function.body.items = parse_block(false);
     function.body.binding_count = binding_count_;
-    function.end = tokens_.previous().span;
   }
   check_type_mentions();
   return std::move(unit_);
@@ -60,7 +77,8 @@ size_t Parser::definition_length(Word& keyword) const {
     const size_t name = after(second);
     return ending(name, "fn", Word::Fn) + ending(name, "struct", Word::Struct) + ending(name, "union", Word::Union);
   }
-  if (tokens_.at(TokenKind::OpenBrace)) return ending(second, "enum", Word::Enum) + ending(second, "trait", Word::Trait);
+  if (tokens_.at(TokenKind::OpenBrace))
+    return ending(second, "enum", Word::Enum) + ending(second, "trait", Word::Trait);
   if (tokens_.at(TokenKind::OpenBracket)) return ending(second, "inher", Word::Inher);
   if (!at_identifier()) return 0;
   if (block_follows) return ending(after(second), "impl", Word::Impl);
@@ -139,7 +157,7 @@ Function& Parser::add_function(std::string_view name, Span span, Effect effect, 
   Function& function = definitions_.add_function(name);
   function.effect = std::move(effect);
   function.replaceable = unit_.origin != Origin::File;
-  unit_.functions.push_back({&function, span, {}, {}});
+  unit_.functions.push_back({&function, span});
   pending_bodies_.push_back(std::move(body));
   return function;
 }
@@ -171,7 +189,8 @@ void Parser::define_struct(const Token& name) {
   TypeScope scope;
   add_listed_parameters(scope, name, Listing::AllNames);
   Effect effect = parse_tuple(scope);
-  if (!effect.outputs.empty()) tokens_.fail(name.span, "the tuple of the struct '", type.name, "' must have no outputs");
+  if (!effect.outputs.empty())
+    tokens_.fail(name.span, "the tuple of the struct '", type.name, "' must have no outputs");
   type.parameters = scope.types;
 
   Variant& variant = definitions_.add_variant(type, type.name);
@@ -293,7 +312,8 @@ void Parser::define_impl(const Token& target) {
   OuterType* type = definitions_.find_type(target.literal.text);
   if (type == nullptr && target.literal.text != trait.name) {
     if (definitions_.find_trait(target.literal.text) == nullptr) fail_unknown_type(target.literal.text, target.span);
-    tokens_.fail(target.span, "an impl is for a type, or for its own trait, and '", target.literal.text, "' is neither");
+    tokens_.fail(target.span, "an impl is for a type, or for its own trait, and '", target.literal.text,
+                 "' is neither");
   }
   if (type == nullptr ? trait.builtin != 0
                       : type->kind < Kind::Struct && (traits_built_in_for(type->kind) & trait.builtin) != 0) {
@@ -321,7 +341,6 @@ void Parser::define_implementation(const Trait& trait, const OuterType* type, Ty
   const Method& method = method_to_implement(trait, type, name);
   compare_with_declaration(method, effect, name.span);
   Function& function = add_function(method.name, name.span, std::move(effect), {brace, std::move(scope)});
-  function.implements_method = true;
   definitions_.add_implementation(method, type, function);
 }
 

@@ -16,7 +16,9 @@ constexpr Spelling<Word> kForms[] = {
     {"::Trait { (Self -- outputs) { body } method: } ::Type impl", Word::Impl},
 };
 
-bool is_integer_literal(const Token& token) { return token.kind == TokenKind::Literal && is_integer(token.literal.kind); }
+bool is_integer_literal(const Token& token) {
+  return token.kind == TokenKind::Literal && is_integer(token.literal.kind);
+}
 
 // No stack is as deep as the largest counts, so they need not be told apart.
 int64_t count_of(const Token& token) {
@@ -283,7 +285,8 @@ void Parser::parse_payload_names(Arm& arm) {
     if (name == "_") {
       arm.bindings.push_back(Arm::kSkipped);
     } else {
-      if (is_operator(name)) tokens_.fail(token.span, "'", name, "' is one of the language's own words, not a free name");
+      if (is_operator(name))
+        tokens_.fail(token.span, "'", name, "' is one of the language's own words, not a free name");
       payloads_.push_back({name, binding_count_});
       arm.bindings.push_back(binding_count_++);
     }

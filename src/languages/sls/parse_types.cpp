@@ -15,9 +15,9 @@ bool looks_like_parameter(std::string_view name) {
 }
 
 constexpr Spelling<std::string_view> kForeignTypes[] = {
-    {"int", "i64"},        {"Int", "i64"},    {"integer", "i64"},     {"long", "i64"},     {"float", "f64"},
-    {"Float", "f64"},      {"double", "f64"}, {"str", "String"},      {"boolean", "bool"}, {"list", "ArrayOf"},
-    {"List", "ArrayOf"},   {"Vec", "ArrayOf"}, {"array", "ArrayOf"},  {"Array", "ArrayOf"}};
+    {"int", "i64"},      {"Int", "i64"},     {"integer", "i64"},   {"long", "i64"},     {"float", "f64"},
+    {"Float", "f64"},    {"double", "f64"},  {"str", "String"},    {"boolean", "bool"}, {"list", "ArrayOf"},
+    {"List", "ArrayOf"}, {"Vec", "ArrayOf"}, {"array", "ArrayOf"}, {"Array", "ArrayOf"}};
 
 }  // namespace
 

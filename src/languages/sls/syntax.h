@@ -120,6 +120,8 @@ struct Node {
   // From the check.
   std::vector<Slot> operands = {};
   size_t results = 0;
+  // What a Get or an `at` gives.
+  const Type* part_type = nullptr;
   // The implementation that a Method runs on its receiver's static type.
   const Function* implementation = nullptr;
   Flow flow = {};
@@ -138,9 +140,8 @@ struct Body {
 
 struct FunctionDefinition {
   const Function* function = nullptr;
-  // Of its name, and of its closing brace.
+  // Of its name.
   Span span = {};
-  Span end = {};
   Body body = {};
 };
 
@@ -162,6 +163,8 @@ struct Unit {
   Origin origin = Origin::File;
   // Whether the token `eval` is anywhere in it.
   bool mentions_eval = false;
+  // Whether any token in it can lead to a number other than an i64 or an f64.
+  bool mentions_narrow_numbers = false;
   Body top_level = {};
   std::vector<FunctionDefinition> functions = {};
   Arena arena;

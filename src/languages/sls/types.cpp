@@ -27,6 +27,12 @@ const Variant* OuterType::find_variant(std::string_view variant_name) const {
   return nullptr;
 }
 
+const Variant* OuterType::find_pattern(std::string_view pattern) const {
+  const size_t separator = pattern.find("::");
+  if (separator == std::string_view::npos) return find_variant(pattern);
+  return pattern.substr(0, separator) == name ? find_variant(pattern.substr(separator + 2)) : nullptr;
+}
+
 int OuterType::find_field(std::string_view field_name) const {
   if (kind != Kind::Struct) return -1;
   const std::vector<std::string>& names = variants[0]->field_names;
@@ -48,13 +54,14 @@ const Type* TypeTable::concrete(const OuterType& outer, std::vector<const Type*>
   for (auto [entry, end] = interned_.equal_range(hash); entry != end; ++entry) {
     if (entry->second->outer == &outer && entry->second->arguments == arguments) return entry->second;
   }
-  return interned_.emplace(hash, arena_.make<Type>(&outer, nullptr, std::move(arguments), size))->second;
+  return interned_.emplace(hash, add({&outer, nullptr, std::move(arguments), size}))->second;
 }
 
-const Type* TypeTable::of_parameter(const TypeParameter& parameter) {
-  Type* type = arena_.make<Type>();
-  type->parameter = &parameter;
-  return type;
+const Type* TypeTable::of_parameter(const TypeParameter& parameter) { return add({nullptr, &parameter}); }
+
+const Type* TypeTable::add(Type type) {
+  type.index = all_.size() + 1;
+  return all_.emplace_back(arena_.make<Type>(std::move(type)));
 }
 
 const Type* TypeTable::merge(const Type* left, const Type* right) {

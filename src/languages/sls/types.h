@@ -59,6 +59,8 @@ struct Variant {
 // A type without its arguments: all that a value knows of itself at run time.
 struct OuterType {
   const Variant* find_variant(std::string_view variant_name) const;
+  // The variant that a pattern such as `Some` or `Option::Some` names.
+  const Variant* find_pattern(std::string_view pattern) const;
   // The position of a struct's field, or -1.
   int find_field(std::string_view field_name) const;
 
@@ -84,6 +86,8 @@ struct Type {
   std::vector<const Type*> arguments = {};
   // How many names it takes to write.
   size_t size = 1;
+  // Compiled code refers to a type by this.
+  size_t index = 0;
 };
 
 // What the check knows of one value on the stack.
@@ -108,6 +112,7 @@ std::string counted(size_t count, std::string_view noun);
 class TypeTable {
  public:
   const Type* unknown() const { return &unknown_; }
+  const Type* at(size_t index) const { return index == 0 ? unknown() : all_[index - 1]; }
   const Type* concrete(const OuterType& outer, std::vector<const Type*> arguments = {});
   // Call it once for each parameter.
   const Type* of_parameter(const TypeParameter& parameter);
@@ -120,8 +125,11 @@ class TypeTable {
   const Type* merge_or_unknown(const Type* left, const Type* right);
 
  private:
+  const Type* add(Type type);
+
   Arena arena_;
   Type unknown_;
+  std::vector<const Type*> all_;
   std::unordered_multimap<size_t, const Type*> interned_;
 };
 

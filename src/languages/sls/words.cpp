@@ -2,6 +2,7 @@
 #include "languages/sls/words.h"
 
 #include "base/ascii.h"
+#include "base/concat.h"
 #include "base/spelling.h"
 
 namespace quintet::sls {
@@ -10,49 +11,122 @@ namespace {
 using enum BuiltinTrait;
 
 constexpr std::string_view kTraitNames[kBuiltinTraitCount] = {
-    "Stackable", "Equatable", "Stringifiable", "Addable", "Multiplyable", "Exponentiable", "Logarithmic", "Math",
-    "Orderable", "Comparable", "Convertible", "Parseable", "Number", "Bitwise", "Size", "Logical", "Sized",
-    "Selectable", "Sliceable", "Concatenable", "ArrayOf", "Iterable", "String", "Identifier", "Implementable"};
+    "Stackable", "Equatable", "Stringifiable", "Addable",      "Multiplyable", "Exponentiable", "Logarithmic",
+    "Math",      "Orderable", "Comparable",    "Convertible",  "Parseable",    "Number",        "Bitwise",
+    "Size",      "Logical",   "Sized",         "Selectable",   "Sliceable",    "Concatenable",  "ArrayOf",
+    "Iterable",  "String",    "Identifier",    "Implementable"};
 
 constexpr TraitSet kOrdered = trait_set(Orderable, Comparable);
 constexpr TraitSet kSequence = trait_set(Sized, Selectable, Sliceable, Concatenable);
-constexpr TraitSet kNumeric = kUniversalTraits | kOrdered |
-                              trait_set(Addable, Multiplyable, Exponentiable, Logarithmic, Math, Convertible, Parseable);
+constexpr TraitSet kNumeric =
+    kUniversalTraits | kOrdered |
+    trait_set(Addable, Multiplyable, Exponentiable, Logarithmic, Math, Convertible, Parseable);
 
 // In the order of Word.
 constexpr BuiltinMethod kMethods[kBuiltinMethodCount] = {
-    {"to_i8", Convertible, 1}, {"to_i16", Convertible, 1}, {"to_i32", Convertible, 1}, {"to_i64", Convertible, 1},
-    {"to_u8", Convertible, 1}, {"to_u16", Convertible, 1}, {"to_u32", Convertible, 1}, {"to_u64", Convertible, 1},
-    {"to_f32", Convertible, 1}, {"to_f64", Convertible, 1}, {"to_str", Stringifiable, 1},
-    {"+", Addable, 2}, {"-", Addable, 2}, {"*", Multiplyable, 2}, {"/", Multiplyable, 2}, {"%", Multiplyable, 2},
-    {"^", Exponentiable, 2}, {"log", Logarithmic, 1}, {"ln", Logarithmic, 1}, {"logb", Logarithmic, 2},
-    {"abs", Math, 1}, {"sqrt", Math, 1}, {"sin", Math, 1}, {"cos", Math, 1}, {"tan", Math, 1}, {"asin", Math, 1},
-    {"acos", Math, 1}, {"atan", Math, 1}, {"atan2", Math, 2}, {"floor", Math, 1}, {"ceil", Math, 1},
-    {"round", Math, 1}, {"min", Math, 2}, {"max", Math, 2},
-    {"==", Equatable, 2}, {"!=", Equatable, 2}, {"<", Orderable, 2}, {"<=", Orderable, 2}, {">", Orderable, 2},
+    {"to_i8", Convertible, 1},
+    {"to_i16", Convertible, 1},
+    {"to_i32", Convertible, 1},
+    {"to_i64", Convertible, 1},
+    {"to_u8", Convertible, 1},
+    {"to_u16", Convertible, 1},
+    {"to_u32", Convertible, 1},
+    {"to_u64", Convertible, 1},
+    {"to_f32", Convertible, 1},
+    {"to_f64", Convertible, 1},
+    {"to_str", Stringifiable, 1},
+    {"+", Addable, 2},
+    {"-", Addable, 2},
+    {"*", Multiplyable, 2},
+    {"/", Multiplyable, 2},
+    {"%", Multiplyable, 2},
+    {"^", Exponentiable, 2},
+    {"log", Logarithmic, 1},
+    {"ln", Logarithmic, 1},
+    {"logb", Logarithmic, 2},
+    {"abs", Math, 1},
+    {"sqrt", Math, 1},
+    {"sin", Math, 1},
+    {"cos", Math, 1},
+    {"tan", Math, 1},
+    {"asin", Math, 1},
+    {"acos", Math, 1},
+    {"atan", Math, 1},
+    {"atan2", Math, 2},
+    {"floor", Math, 1},
+    {"ceil", Math, 1},
+    {"round", Math, 1},
+    {"min", Math, 2},
+    {"max", Math, 2},
+    {"==", Equatable, 2},
+    {"!=", Equatable, 2},
+    {"<", Orderable, 2},
+    {"<=", Orderable, 2},
+    {">", Orderable, 2},
     {">=", Orderable, 2},
-    {"bitand", Bitwise, 2}, {"bitor", Bitwise, 2}, {"bitxor", Bitwise, 2}, {"bitnot", Bitwise, 1},
-    {"shl", Bitwise, 2}, {"shr", Bitwise, 2}, {"and", Logical, 2}, {"or", Logical, 2}, {"not", Logical, 1},
-    {"length", Sized, 1}, {"at", Selectable, 2}, {"slice", Sliceable, 3}, {"concat", Concatenable, 2},
+    {"bitand", Bitwise, 2},
+    {"bitor", Bitwise, 2},
+    {"bitxor", Bitwise, 2},
+    {"bitnot", Bitwise, 1},
+    {"shl", Bitwise, 2},
+    {"shr", Bitwise, 2},
+    {"and", Logical, 2},
+    {"or", Logical, 2},
+    {"not", Logical, 1},
+    {"length", Sized, 1},
+    {"at", Selectable, 2},
+    {"slice", Sliceable, 3},
+    {"concat", Concatenable, 2},
 };
 
 constexpr Spelling<Word> kOtherWords[] = {
-    {"dup", Word::Dup}, {"drop", Word::Drop}, {"swap", Word::Swap}, {"over", Word::Over}, {"rot", Word::Rot},
-    {"pick", Word::Pick}, {"roll", Word::Roll}, {"depth", Word::Depth}, {"get", Word::Get}, {"set", Word::Set},
-    {"append", Word::Append}, {"put", Word::Put}, {"reverse", Word::Reverse}, {"sum", Word::Sum},
-    {"implements", Word::Implements}, {"eval", Word::Eval}, {"if", Word::If}, {"while", Word::While},
-    {"assert", Word::Assert}, {"for", Word::For}, {"each", Word::Each}, {"map", Word::Map}, {"filter", Word::Filter},
-    {"reduce", Word::FoldLeft}, {"foldl", Word::FoldLeft}, {"foldr", Word::FoldRight}, {"match", Word::Match},
-    {"break", Word::Break}, {"continue", Word::Continue}, {"fn", Word::Fn}, {"const", Word::Const},
-    {"struct", Word::Struct}, {"union", Word::Union}, {"enum", Word::Enum}, {"trait", Word::Trait},
-    {"inher", Word::Inher}, {"impl", Word::Impl}, {"&", Word::BitAnd}, {"|", Word::BitOr},
+    {"dup", Word::Dup},
+    {"drop", Word::Drop},
+    {"swap", Word::Swap},
+    {"over", Word::Over},
+    {"rot", Word::Rot},
+    {"pick", Word::Pick},
+    {"roll", Word::Roll},
+    {"depth", Word::Depth},
+    {"get", Word::Get},
+    {"set", Word::Set},
+    {"append", Word::Append},
+    {"put", Word::Put},
+    {"reverse", Word::Reverse},
+    {"sum", Word::Sum},
+    {"implements", Word::Implements},
+    {"eval", Word::Eval},
+    {"if", Word::If},
+    {"while", Word::While},
+    {"assert", Word::Assert},
+    {"for", Word::For},
+    {"each", Word::Each},
+    {"map", Word::Map},
+    {"filter", Word::Filter},
+    {"reduce", Word::FoldLeft},
+    {"foldl", Word::FoldLeft},
+    {"foldr", Word::FoldRight},
+    {"match", Word::Match},
+    {"break", Word::Break},
+    {"continue", Word::Continue},
+    {"fn", Word::Fn},
+    {"const", Word::Const},
+    {"struct", Word::Struct},
+    {"union", Word::Union},
+    {"enum", Word::Enum},
+    {"trait", Word::Trait},
+    {"inher", Word::Inher},
+    {"impl", Word::Impl},
+    {"&", Word::BitAnd},
+    {"|", Word::BitOr},
 };
 
 constexpr std::string_view kNamedOperators[] = {
-    "and", "at", "bitand", "bitnot", "bitor", "bitxor", "break", "concat", "const", "continue", "depth", "drop", "dup",
-    "each", "enum", "eval", "filter", "fn", "for", "get", "if", "impl", "inher", "lambda", "length", "ln", "log",
-    "logb", "map", "match", "not", "or", "over", "pick", "reduce", "reverse", "roll", "rot", "set", "shl", "shr",
-    "slice", "struct", "substr", "swap", "trait", "transpose", "union", "while", "window", "_"};
+    "and",   "at",     "bitand",    "bitnot", "bitor", "bitxor", "break", "concat", "const", "continue", "depth",
+    "drop",  "dup",    "each",      "enum",   "eval",  "filter", "fn",    "for",    "get",   "if",       "impl",
+    "inher", "lambda", "length",    "ln",     "log",   "logb",   "map",   "match",  "not",   "or",       "over",
+    "pick",  "reduce", "reverse",   "roll",   "rot",   "set",    "shl",   "shr",    "slice", "struct",   "substr",
+    "swap",  "trait",  "transpose", "union",  "while", "window", "_"};
 
 }  // namespace
 
@@ -84,6 +158,14 @@ TraitSet traits_built_in_for(Kind kind) {
 }
 
 const BuiltinMethod& builtin_method(Word word) { return kMethods[static_cast<size_t>(word)]; }
+
+std::string expected_operands(Word word) {
+  const BuiltinMethod& method = builtin_method(word);
+  std::string text = concat("(", trait_name(method.trait));
+  const BuiltinTrait further = word == Word::At || word == Word::Slice ? Size : method.trait;
+  for (size_t i = 1; i < method.operands; ++i) text += concat(" ", trait_name(further));
+  return text + ")";
+}
 
 std::optional<Kind> fixed_result(Word word) {
   if (is_conversion(word)) return conversion_target(word);

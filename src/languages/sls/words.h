@@ -1,10 +1,11 @@
-// The words that the compiler knows by heart: the methods of the built-in traits, and those that shuffle the stack, take
-// blocks or define things. All other words are plain functions, and only the library's tables know them.
+// The words that the compiler knows by heart: the methods of the built-in traits, and those that shuffle the stack,
+// take blocks or define things. All other words are plain functions, and only the library's tables know them.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "languages/sls/number.h"
@@ -12,9 +13,31 @@
 namespace quintet::sls {
 
 enum class BuiltinTrait : uint8_t {
-  Stackable, Equatable, Stringifiable, Addable, Multiplyable, Exponentiable, Logarithmic, Math, Orderable, Comparable,
-  Convertible, Parseable, Number, Bitwise, Size, Logical, Sized, Selectable, Sliceable, Concatenable, ArrayOf, Iterable,
-  String, Identifier, Implementable,
+  Stackable,
+  Equatable,
+  Stringifiable,
+  Addable,
+  Multiplyable,
+  Exponentiable,
+  Logarithmic,
+  Math,
+  Orderable,
+  Comparable,
+  Convertible,
+  Parseable,
+  Number,
+  Bitwise,
+  Size,
+  Logical,
+  Sized,
+  Selectable,
+  Sliceable,
+  Concatenable,
+  ArrayOf,
+  Iterable,
+  String,
+  Identifier,
+  Implementable,
 };
 constexpr size_t kBuiltinTraitCount = static_cast<size_t>(BuiltinTrait::Implementable) + 1;
 
@@ -36,15 +59,96 @@ TraitSet traits_built_in_for(Kind kind);
 
 enum class Word : uint8_t {
   // The methods of the built-in traits. The conversions are in the order of Kind.
-  ToI8, ToI16, ToI32, ToI64, ToU8, ToU16, ToU32, ToU64, ToF32, ToF64, ToStr,
-  Add, Subtract, Multiply, Divide, Remainder, Power, Log, Ln, Logb,
-  Abs, Sqrt, Sin, Cos, Tan, Asin, Acos, Atan, Atan2, Floor, Ceil, Round, Min, Max,
-  Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual,
-  BitAnd, BitOr, BitXor, BitNot, ShiftLeft, ShiftRight, And, Or, Not, Length, At, Slice, Concat,
+  ToI8,
+  ToI16,
+  ToI32,
+  ToI64,
+  ToU8,
+  ToU16,
+  ToU32,
+  ToU64,
+  ToF32,
+  ToF64,
+  ToStr,
+  Add,
+  Subtract,
+  Multiply,
+  Divide,
+  Remainder,
+  Power,
+  Log,
+  Ln,
+  Logb,
+  Abs,
+  Sqrt,
+  Sin,
+  Cos,
+  Tan,
+  Asin,
+  Acos,
+  Atan,
+  Atan2,
+  Floor,
+  Ceil,
+  Round,
+  Min,
+  Max,
+  Equal,
+  NotEqual,
+  Less,
+  LessEqual,
+  Greater,
+  GreaterEqual,
+  BitAnd,
+  BitOr,
+  BitXor,
+  BitNot,
+  ShiftLeft,
+  ShiftRight,
+  And,
+  Or,
+  Not,
+  Length,
+  At,
+  Slice,
+  Concat,
   // The others.
-  Dup, Drop, Swap, Over, Rot, Pick, Roll, Depth, Get, Set, Append, Put, Reverse, Sum, Implements, Eval,
-  If, While, Assert, For, Each, Map, Filter, FoldLeft, FoldRight, Match, Break, Continue,
-  Fn, Const, Struct, Union, Enum, Trait, Inher, Impl,
+  Dup,
+  Drop,
+  Swap,
+  Over,
+  Rot,
+  Pick,
+  Roll,
+  Depth,
+  Get,
+  Set,
+  Append,
+  Put,
+  Reverse,
+  Sum,
+  Implements,
+  Eval,
+  If,
+  While,
+  Assert,
+  For,
+  Each,
+  Map,
+  Filter,
+  FoldLeft,
+  FoldRight,
+  Match,
+  Break,
+  Continue,
+  Fn,
+  Const,
+  Struct,
+  Union,
+  Enum,
+  Trait,
+  Inher,
+  Impl,
 };
 constexpr size_t kBuiltinMethodCount = static_cast<size_t>(Word::Concat) + 1;
 
@@ -71,6 +175,8 @@ struct BuiltinMethod {
 };
 
 const BuiltinMethod& builtin_method(Word word);
+// As in "(Selectable Size)".
+std::string expected_operands(Word word);
 // The type that the method gives for operands of any type, if there is one.
 std::optional<Kind> fixed_result(Word word);
 // The type that a method of numbers gives. For one operand, pass it twice.

@@ -1,0 +1,267 @@
+// The lowering of admission, calls, the dispatch of methods, constructors and fields.
+#include <algorithm>
+
+#include "languages/sls/library/library.h"
+#include "languages/sls/lowering.h"
+#include "languages/sls/nested_updates.h"
+#include "languages/sls/primitives.h"
+
+namespace quintet::sls {
+namespace {
+
+// How many shapes are tested in line before a helper is asked instead.
+constexpr size_t kMostShapesAdmitted = 6;
+constexpr size_t kMostShapesDispatched = 24;
+
+// How many tests in line tell whether a value is of the type. Some types have none.
+size_t tests_for(const OuterType& type) {
+  if (has_own_tag(type.kind)) return 1;
+  return type.kind >= Kind::Struct ? type.variants.size() : kMostShapesDispatched + 1;
+}
+
+}  // namespace
+
+void Lowering::lower_word(const Node& node, Nodes following) {
+  const std::vector<Held> operands = stack_.pop(node.operands.size());
+  Arguments arguments;
+  for (const Held& operand : operands) arguments.push_back({operand.operand, node.operands[arguments.size()]});
+  const std::vector<Operand> results = results_of(node, arguments);
+  for (size_t i = 0; i < node.results; ++i) {
+    const bool may_recur = node.results == 1 && !operands.empty();
+    stack_.push({results[i],
+                 may_recur ? numbers_.of(node, operands.front().number, operands.back().number) : numbers_.fresh()});
+  }
+  const bool reads_element = node.kind == NodeKind::Method && node.symbol.word == Word::At &&
+                             (node.operands[0].type->is(Kind::Array) || !node.symbol.method->is_overloaded());
+  if (node.kind == NodeKind::Get || reads_element) empty_place(node, operands, following);
+}
+
+std::vector<Operand> Lowering::results_of(const Node& node, const Arguments& arguments) {
+  switch (node.kind) {
+    case NodeKind::Call: return call(*node.symbol.function, arguments);
+    case NodeKind::Construct: return {construct(*node.symbol.constructor, arguments)};
+    case NodeKind::Method:
+      return node.implementation != nullptr ? call(*node.implementation, arguments) : dispatch(node, arguments);
+    case NodeKind::Get: return {builder_.get_field(arguments[0].operand, node.literal.text)};
+    case NodeKind::Set: return {set_field(node, arguments)};
+    case NodeKind::Builtin: return {lower_builtin(node, arguments)};
+    default: return {call_library(*node.symbol.library, arguments)};
+  }
+}
+
+// See nested_updates.h.
+void Lowering::empty_place(const Node& node, const std::vector<Held>& operands, Nodes following) {
+  const Operand whole = operands[0].operand;
+  std::vector<Held>& held = stack_.held();
+  if (!whole.is_register() ||
+      !begins_update({node, whole, operands.back().number, following}, held, bindings_, numbers_))
+    return;
+  const Operand hollow = builder_.copy(whole);
+  if (node.kind == NodeKind::Get) {
+    builder_.set_field(Place(hollow), node.literal.text, builder_.nil());
+  } else {
+    // `at` also reads from Strings, which have no places.
+    const Label done = builder_.new_label();
+    if (!node.operands[0].is_surely(Kind::Array)) builder_.branch_on_tags(hollow, tag_set(Tag::Array), false, done);
+    builder_.set_index(Place(hollow), operands[1].operand, builder_.nil());
+    builder_.place(done);
+  }
+  for (size_t i = held.size() - std::min(held.size(), kWatchedDepth); i < held.size(); ++i) {
+    if (held[i].operand == whole) held[i].operand = hollow;
+  }
+}
+
+void Lowering::branch_if_of_type(Operand value, const OuterType& type, Label target) {
+  if (has_own_tag(type.kind)) builder_.branch_on_tags(value, tag_set(tag_of(type.kind)), true, target);
+  for (const Variant* variant : type.variants)
+    builder_.branch_on_shape(value, runtime_.shape_of(*variant), true, target);
+}
+
+Operand Lowering::admit(Typed value, const Type* declared, Declaration declaration) {
+  if (declared->is_unknown()) return value.operand;
+  if (value.operand.is_constant()) {
+    const Value admitted = runtime_.try_admit(builder_.value_of(value.operand), declared);
+    return admitted.is(Tag::Undefined) ? admit_slowly(value.operand, declared, declaration)
+                                       : builder_.constant(admitted);
+  }
+  if (declared->parameter != nullptr) return admit_to_bounds(value, declared, declaration);
+  if (value.slot.proven && value.slot.type->outer == declared->outer) return value.operand;
+  if (value.slot.is_surely(Kind::I64) && declared->is(Kind::F64))
+    return builder_.call(library_row("to_f64"), {value.operand});
+
+  const Label done = builder_.new_label();
+  const bool may_convert = declared->is_number() && (!declared->is(Kind::I64) || runtime_.may_have_narrow_numbers());
+  const Operand admitted = may_convert ? builder_.copy(value.operand) : value.operand;
+  if (tests_for(*declared->outer) <= kMostShapesAdmitted) branch_if_of_type(admitted, *declared->outer, done);
+  const Operand converted = admit_slowly(admitted, declared, declaration);
+  if (may_convert) builder_.move(admitted, converted);
+  builder_.place(done);
+  return admitted;
+}
+
+Operand Lowering::admit_to_bounds(Typed value, const Type* declared, Declaration declaration) {
+  const std::vector<const Trait*>& bounds = declared->parameter->bounds;
+  const auto meets_bounds = [&](const auto& type) {
+    return std::all_of(bounds.begin(), bounds.end(),
+                       [&](const Trait* bound) { return definitions_.implements(type, *bound); });
+  };
+  if (bounds.empty() || (value.slot.proven && meets_bounds(value.slot.type))) return value.operand;
+
+  const Label done = builder_.new_label();
+  TagSet tags = 0;
+  size_t shapes = 0;
+  for (const OuterType* type : definitions_.outer_types()) {
+    if (has_own_tag(type->kind) && meets_bounds(*type)) tags |= tag_set(tag_of(type->kind));
+  }
+  if (tags != 0) builder_.branch_on_tags(value.operand, tags, true, done);
+  for (const OuterType* type : definitions_.outer_types()) {
+    if (type->kind < Kind::Struct || shapes + tests_for(*type) > kMostShapesAdmitted || !meets_bounds(*type)) continue;
+    shapes += tests_for(*type);
+    branch_if_of_type(value.operand, *type, done);
+  }
+  admit_slowly(value.operand, declared, declaration);
+  builder_.place(done);
+  return value.operand;
+}
+
+Operand Lowering::admit_slowly(Operand value, const Type* declared, Declaration declaration) {
+  const std::string place =
+      declaration.name.empty() ? std::string(declaration.role) : concat(declaration.role, " '", declaration.name, "'");
+  return builder_.call(primitives::kAdmit, {value, index_operand(declared->index), builder_.string(place)});
+}
+
+std::vector<Operand> Lowering::admit_all(const Arguments& values, const std::vector<const Type*>& declared,
+                                         Declaration declaration) {
+  std::vector<Operand> admitted;
+  for (const Typed& value : values) admitted.push_back(admit(value, declared[admitted.size()], declaration));
+  return admitted;
+}
+
+// The caller admits the inputs, because it often knows that they need nothing.
+std::vector<Operand> Lowering::call(const Function& function, const Arguments& arguments) {
+  const std::vector<Operand> inputs = admit_all(arguments, function.effect.inputs, {"an input of", function.name});
+  Cell* cell = runtime_.cell_of(function);
+  const Operand callee =
+      cell->value.is(Tag::Undefined) ? builder_.read(shared_.variable_in(cell)) : builder_.constant(cell->value);
+  return take_results(builder_.call(callee, inputs), function.effect.outputs.size());
+}
+
+std::vector<Operand> Lowering::take_results(Operand first, size_t count) {
+  std::vector<Operand> results(count, first);
+  for (size_t i = 1; i < count; ++i) results[i] = builder_.take(shared_.variable_in(runtime_.cell_of_result(i)));
+  return results;
+}
+
+// The types whose own implementation of the method is worth a test and a direct call.
+std::vector<const OuterType*> Lowering::likely_receivers(const Node& node) const {
+  const Method& method = *node.symbol.method;
+  const OuterType* claimed = node.operands[method.receiver].type->outer;
+  std::vector<const OuterType*> types;
+  if (method.implementations.empty() || (method.is_builtin() && is_equality(method.word()))) return types;
+  const bool only_claimed =
+      claimed != nullptr && (method.is_builtin() || method.own_implementation(*claimed) != nullptr);
+  size_t tests = 0;
+  for (const OuterType* type : definitions_.outer_types()) {
+    const Function* function = method.own_implementation(*type);
+    if (function == nullptr || function->replaceable || (only_claimed && type != claimed)) continue;
+    if (tests + tests_for(*type) > kMostShapesDispatched) continue;
+    tests += tests_for(*type);
+    types.push_back(type);
+  }
+  return types;
+}
+
+std::vector<Operand> Lowering::dispatch(const Node& node, const Arguments& arguments) {
+  const Method& method = *node.symbol.method;
+  const std::vector<const OuterType*> types = likely_receivers(node);
+  const auto implemented = std::count_if(method.implementations.begin(), method.implementations.end(),
+                                         [](const Function* function) { return function != nullptr; });
+  const bool others_are_known = types.size() == static_cast<size_t>(implemented) && !unit_.may_gain_impls();
+  if (types.empty()) return dispatch_slowly(node, arguments, others_are_known);
+
+  std::vector<Label> cases;
+  for (const OuterType* type : types) {
+    branch_if_of_type(arguments[method.receiver].operand, *type, cases.emplace_back(builder_.new_label()));
+  }
+  std::vector<Operand> results;
+  for (size_t i = 0; i < node.results; ++i) results.push_back(builder_.new_register());
+  const auto give = [&](const std::vector<Operand>& values) {
+    for (size_t i = 0; i < results.size(); ++i) builder_.move(results[i], values[i]);
+  };
+  const Label done = builder_.new_label();
+  give(dispatch_slowly(node, arguments, others_are_known));
+  for (size_t i = 0; i < types.size(); ++i) {
+    builder_.jump(done);
+    builder_.place(cases[i]);
+    Arguments known = arguments;
+    known[method.receiver].slot = {definitions_.types().concrete(*types[i]), true};
+    give(call(*method.own_implementation(*types[i]), known));
+  }
+  builder_.place(done);
+  return results;
+}
+
+// `others_are_known` says that a receiver which gets here has no implementation of its own.
+std::vector<Operand> Lowering::dispatch_slowly(const Node& node, const Arguments& arguments, bool others_are_known) {
+  const Method& method = *node.symbol.method;
+  if (method.is_builtin()) return {lower_builtin_method(node, arguments)};
+  if (others_are_known && method.fallback != nullptr) return call(*method.fallback, arguments);
+  std::vector<Operand> operands = {index_operand(method.index)};
+  for (const Typed& argument : arguments) operands.push_back(argument.operand);
+  return take_results(builder_.call(primitives::kDispatch, operands), node.results);
+}
+
+Operand Lowering::construct(const Variant& variant, const Arguments& arguments) {
+  const std::string name = qualified_name(variant);
+  const std::vector<Operand> payload = admit_all(arguments, variant.payload, {"an input of", name});
+  std::vector<Value> values = constant_values(payload);
+  if (values.size() == payload.size())
+    return builder_.constant(runtime_.construct(variant, {values.data(), values.size()}));
+  return builder_.new_record(builder_.constant(runtime_.shape_of(variant)), payload);
+}
+
+// The new value is admitted to the field's type, so the struct's type must be known first.
+Operand Lowering::set_field(const Node& node, const Arguments& arguments) {
+  const std::string& name = node.literal.text;
+  const Slot whole = arguments[0].slot;
+  const Operand result = builder_.copy(arguments[0].operand);
+  const Label done = builder_.new_label();
+  size_t tests = 0;
+  for (const OuterType* type : definitions_.outer_types()) {
+    const int field = whole.type->outer == nullptr || type == whole.type->outer ? type->find_field(name) : -1;
+    if (field < 0 || ++tests > kMostShapesAdmitted) continue;
+    const Variant& variant = *type->variants[0];
+    const bool is_certain = whole.is_surely(Kind::Struct);
+    const Label other = builder_.new_label();
+    if (!is_certain) builder_.branch_on_shape(result, runtime_.shape_of(variant), false, other);
+    const Operand value = admit(arguments[1], variant.payload[static_cast<size_t>(field)], {"the field", name});
+    builder_.set_field(Place(result), name, value);
+    if (is_certain) return result;
+    builder_.jump(done);
+    builder_.place(other);
+  }
+  builder_.move(result, builder_.call(library_row("set"),
+                                      {result, arguments[1].operand, builder_.constant(runtime_.identifier(name))}));
+  builder_.place(done);
+  return result;
+}
+
+Operand Lowering::call_library(const Native& function, const Arguments& arguments) {
+  if (function.details == kIsConstant) return builder_.constant(function.function(runtime_.vm(), nullptr, 0, function));
+  std::vector<Operand> operands;
+  for (const Typed& argument : arguments) operands.push_back(argument.operand);
+  return builder_.call(function, operands);
+}
+
+Operand Lowering::lower_builtin(const Node& node, const Arguments& arguments) {
+  if (node.word() != Word::Append && node.word() != Word::Put) return call_library(*node.symbol.library, arguments);
+  const Operand array = builder_.copy(arguments[0].operand);
+  if (node.word() == Word::Append) {
+    builder_.append(Place(array), arguments[1].operand);
+  } else {
+    builder_.set_index(Place(array), arguments[1].operand, arguments[2].operand);
+  }
+  return array;
+}
+
+}  // namespace quintet::sls

@@ -1,0 +1,234 @@
+// The lowering of whole units and bodies, of constants, of the stack words and of array literals.
+#include "languages/sls/lowering.h"
+
+#include "base/machine_stack.h"
+#include "languages/sls/primitives.h"
+
+namespace quintet::sls {
+
+Closure* lower(Runtime& runtime, const Unit& unit) { return UnitLowering(runtime, unit).lower(); }
+
+UnitLowering::UnitLowering(Runtime& program, const Unit& text)
+    : runtime(program), unit(text), builder(program.heap(), program.traits(), text.source) {}
+
+Closure* UnitLowering::lower() {
+  find_known_constants();
+  for (const FunctionDefinition& definition : unit.functions) {
+    const Function& function = *definition.function;
+    const auto inputs = static_cast<uint32_t>(function.effect.inputs.size());
+    builder.at(definition.span).begin_function(function.name, {.parameters = inputs, .required = inputs});
+    Lowering(*this, definition.body).lower_function(definition);
+    const Operand closure = builder.end_function();
+    builder.at(definition.span).initialize(variable_in(runtime.cell_of(function)), closure);
+  }
+  Lowering(*this, unit.top_level).lower_top_level();
+  return builder.finish();
+}
+
+Variable UnitLowering::variable_in(Cell* cell) {
+  const auto [entry, is_new] = variables_.try_emplace(cell);
+  if (is_new) entry->second = builder.global(cell);
+  return entry->second;
+}
+
+Value UnitLowering::value_of(const Literal& literal) {
+  switch (literal.kind) {
+    case Kind::Bool: return Value::boolean(literal.number.integer != 0);
+    case Kind::Char: return Value::character(static_cast<char32_t>(literal.number.integer));
+    case Kind::String: return intern(runtime.heap(), literal.text);
+    case Kind::Identifier: return runtime.identifier(literal.text);
+    default: return sls::value_of(literal.number);
+  }
+}
+
+const UnitLowering::KnownConstant* UnitLowering::find_known(const Constant& constant) const {
+  const auto found = known_constants_.find(&constant);
+  return found != known_constants_.end() ? &found->second : nullptr;
+}
+
+void UnitLowering::find_known_constants() {
+  bool overloads_builtins = false;
+  for (size_t i = 0; i < kBuiltinMethodCount; ++i) {
+    overloads_builtins = overloads_builtins || runtime.definitions().method_at(i).is_overloaded();
+  }
+  bool may_have_called = false;
+  const Node* previous = nullptr;
+  for (const Node* node : unit.top_level.items) {
+    if (node->kind == NodeKind::Define && previous != nullptr && previous->kind == NodeKind::Literal) {
+      known_constants_[node->symbol.constant] = {value_of(previous->literal), !may_have_called};
+    }
+    may_have_called = may_have_called || may_call_functions(*node, overloads_builtins);
+    previous = node;
+  }
+}
+
+bool UnitLowering::may_call_functions(const Node& node, bool overloads_builtins) const {
+  switch (node.kind) {
+    case NodeKind::Literal:
+    case NodeKind::Block:
+    case NodeKind::Constant:
+    case NodeKind::Define:
+    case NodeKind::Construct: return false;
+    case NodeKind::Library: return overloads_builtins;
+    case NodeKind::Method: return overloads_builtins || !node.symbol.method->is_builtin();
+    case NodeKind::Array:
+      check_machine_stack();
+      for (const Node* item : node.blocks[0]) {
+        if (may_call_functions(*item, overloads_builtins)) return true;
+      }
+      return false;
+    default: return true;
+  }
+}
+
+Lowering::Lowering(UnitLowering& shared, const Body& body)
+    : shared_(shared),
+      runtime_(shared.runtime),
+      definitions_(shared.runtime.definitions()),
+      unit_(shared.unit),
+      builder_(shared.builder),
+      body_(body),
+      stack_(builder_, numbers_),
+      bindings_(body.binding_count) {}
+
+void Lowering::lower_top_level() {
+  lower_items(body_.items);
+  if (unit_.origin != Origin::File) stack_.spill();
+}
+
+void Lowering::lower_function(const FunctionDefinition& definition) {
+  const Function& function = *definition.function;
+  const std::vector<const Type*>& outputs = function.effect.outputs;
+  in_function_ = true;
+  if (body_.uses_operand_stack) builder_.call(primitives::kEnterFunction, {});
+  for (uint32_t i = 0; i < function.effect.inputs.size(); ++i) stack_.push(builder_.parameter(i));
+  lower_items(body_.items);
+
+  builder_.at(definition.span);
+  if (body_.uses_operand_stack) {
+    stack_.spill();
+    builder_.call(primitives::kLeaveFunction, {index_operand(outputs.size()), builder_.string(function.name)});
+  }
+  Arguments left;
+  for (const Held& value : stack_.pop(outputs.size())) left.push_back({value.operand, body_.results[left.size()]});
+  const std::vector<Operand> results = admit_all(left, outputs, {"a result of", function.name});
+  for (size_t i = 1; i < results.size(); ++i)
+    builder_.write(shared_.variable_in(runtime_.cell_of_result(i)), results[i]);
+  builder_.return_value(results.empty() ? builder_.nil() : results[0]);
+}
+
+void Lowering::lower_items(Nodes items) {
+  check_machine_stack();
+  for (size_t i = 0; i < items.size() && reachable_; ++i) lower_node(*items[i], items.subspan(i + 1));
+}
+
+void Lowering::lower_node(const Node& node, Nodes following) {
+  builder_.at(node.span);
+  switch (node.kind) {
+    case NodeKind::Literal: return stack_.push({builder_.constant(shared_.value_of(node.literal)), numbers_.of(node)});
+    case NodeKind::Block: return stack_.push(block_of({node.span.begin + 1, node.span.end - 1}));
+    case NodeKind::Binding: return stack_.push(bindings_[static_cast<size_t>(node.count)]);
+    case NodeKind::Constant: return lower_constant(node);
+    case NodeKind::Define:
+      return builder_.initialize(shared_.variable_in(runtime_.cell_of(*node.symbol.constant)), stack_.pop().operand);
+    case NodeKind::Late: return run(builder_.call(primitives::kCodeOfWord, {block_of(node.span)}));
+    case NodeKind::Copy:
+    case NodeKind::Rotate: return lower_shuffle(node);
+    case NodeKind::Drop: stack_.pop(); return;
+    case NodeKind::Inspect: return lower_inspect(node.word());
+    case NodeKind::Eval: return run(builder_.call(primitives::kCodeToEval, {stack_.pop().operand}));
+    case NodeKind::Array: return lower_array(node);
+    case NodeKind::Match: return lower_match(node);
+    case NodeKind::If: return lower_if(node);
+    case NodeKind::Assert: return lower_assert(node);
+    case NodeKind::Loop: return lower_loop(node);
+    case NodeKind::Break: return leave_for(loop_->exit);
+    case NodeKind::Continue: return leave_for(loop_->next_pass);
+    default: return lower_word(node, following);
+  }
+}
+
+Operand Lowering::block_of(Span contents) {
+  return builder_.constant(runtime_.heap().make<Block>(unit_.source, contents));
+}
+
+// Calls the code of a run-time block.
+void Lowering::run(Operand code) {
+  stack_.spill();
+  builder_.call(code, {});
+}
+
+void Lowering::lower_constant(const Node& node) {
+  const Constant& constant = *node.symbol.constant;
+  Cell* cell = runtime_.cell_of(constant);
+  const UnitLowering::KnownConstant* known = shared_.find_known(constant);
+  // The check has made sure of the order at a file's top level.
+  const bool is_defined = in_function_ ? known != nullptr && known->precedes_all_calls : unit_.origin == Origin::File;
+  Operand value;
+  if (!cell->value.is(Tag::Undefined)) {
+    value = builder_.constant(cell->value);
+  } else if (!is_defined) {
+    value = builder_.read_checked(shared_.variable_in(cell), constant.name);
+  } else if (known == nullptr) {
+    value = builder_.read(shared_.variable_in(cell));
+  }
+  stack_.push({known != nullptr ? builder_.constant(known->value) : value, numbers_.of(node)});
+}
+
+void Lowering::lower_shuffle(const Node& node) {
+  const bool is_copy = node.kind == NodeKind::Copy;
+  if (node.flow.spills) {
+    stack_.push(builder_.integer(node.count));
+    if (!is_copy) stack_.push(builder_.integer(node.turns));
+    lower_inspect(is_copy ? Word::Pick : Word::Roll);
+  } else if (is_copy) {
+    stack_.push(stack_.peek(static_cast<size_t>(node.count)));
+  } else {
+    stack_.rotate(static_cast<size_t>(node.count), static_cast<size_t>(node.turns));
+  }
+}
+
+void Lowering::lower_inspect(Word word) {
+  if (word == Word::Depth) return stack_.push(stack_.depth(body_.uses_operand_stack));
+  const std::vector<Held> counts = stack_.pop(word == Word::Pick ? 1 : 2);
+  stack_.spill();
+  if (word == Word::Pick) return stack_.push(builder_.call(primitives::kPick, {counts[0].operand}));
+  builder_.call(primitives::kRoll, {counts[0].operand, counts[1].operand});
+}
+
+void Lowering::lower_array(const Node& node) {
+  stack_.begin_array(node.gathering);
+  lower_items(node.blocks[0]);
+  builder_.at(node.span);
+  std::vector<Operand> elements;
+  if (node.gathering == Gathering::InRegisters) {
+    for (const Held& value : stack_.pop(stack_.held().size())) {
+      const Typed element{value.operand, {definitions_.types().unknown(), false}};
+      elements.push_back(node.element_type == nullptr
+                             ? value.operand
+                             : admit(element, node.element_type, {"an element of this array", {}}));
+    }
+  }
+  const Operand gathered = stack_.end_array();
+  if (gathered.is_none()) return stack_.push(array_of(elements));
+  if (node.element_type == nullptr) return stack_.push(gathered);
+  stack_.push(builder_.call(primitives::kAdmitElements, {gathered, index_operand(node.element_type->index)}));
+}
+
+// An array of constants is made once. The code holds it, so a change to it makes a copy.
+Operand Lowering::array_of(const std::vector<Operand>& elements) {
+  std::vector<Value> values = constant_values(elements);
+  if (values.empty()) return builder_.new_list(Tag::Array, elements);
+  return builder_.constant(new_list(runtime_.heap(), Tag::Array, Values(values.data(), values.size())));
+}
+
+std::vector<Value> Lowering::constant_values(const std::vector<Operand>& operands) const {
+  std::vector<Value> values;
+  for (const Operand operand : operands) {
+    if (!operand.is_constant()) return {};
+    values.push_back(builder_.value_of(operand));
+  }
+  return values;
+}
+
+}  // namespace quintet::sls

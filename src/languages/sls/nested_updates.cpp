@@ -1,0 +1,225 @@
+// Runs the code after a read on marks instead of values, until every copy of the whole is gone from the stack.
+#include "languages/sls/nested_updates.h"
+
+#include <algorithm>
+
+namespace quintet::sls {
+namespace {
+
+// Giving up after so many nodes keeps compiling linear.
+constexpr int kLookahead = 400;
+
+struct Mark {
+  ValueNumber number = 0;
+  // It is the whole, with its place emptied.
+  bool is_hollow = false;
+  // It is the part that was read.
+  bool is_part = false;
+};
+using Marks = std::vector<Mark>;
+
+bool holds_hollow(const Marks& marks) {
+  return std::any_of(marks.begin(), marks.end(), [](const Mark& mark) { return mark.is_hollow; });
+}
+
+bool is_word(const Node& node, NodeKind kind, Word word) { return node.kind == kind && node.symbol.word == word; }
+
+// Each function gives false where the empty place might be seen.
+class Lookahead {
+ public:
+  Lookahead(const PartRead& read, const std::vector<Held>& bindings, ValueNumbers& numbers, Marks marks)
+      : read_(read), bindings_(bindings), numbers_(numbers), marks_(std::move(marks)) {}
+
+  bool finds_update() { return run(read_.following, true) && !holds_hollow(marks_) && is_of_use_; }
+
+ private:
+  bool run(std::span<Node* const> nodes, bool until_gone = false) {
+    for (const Node* node : nodes) {
+      if (until_gone && !holds_hollow(marks_)) break;
+      if (--nodes_left_ < 0 || !step(*node)) return false;
+    }
+    return true;
+  }
+
+  bool step(const Node& node) {
+    switch (node.kind) {
+      case NodeKind::Literal:
+      case NodeKind::Block:
+      case NodeKind::Constant: return push({numbers_.of(node)});
+      case NodeKind::Binding: return push({binding_number(node)});
+      case NodeKind::Copy: return !node.flow.spills && push(peek(static_cast<size_t>(node.count)));
+      case NodeKind::Rotate: return rotate(node);
+      case NodeKind::Drop: pop(); return true;
+      case NodeKind::Call:
+      case NodeKind::Construct:
+      case NodeKind::Method:
+      case NodeKind::Library:
+      case NodeKind::Get:
+      case NodeKind::Set:
+      case NodeKind::Builtin: return apply(node);
+      case NodeKind::Array: return node.gathering == Gathering::InRegisters && gather(node);
+      case NodeKind::If:
+      case NodeKind::Match:
+        return !node.flow.spills && (node.kind == NodeKind::Match || !node.blocks.empty()) && branch(node);
+      case NodeKind::Loop: return !node.flow.spills && loop(node);
+      default: return false;
+    }
+  }
+
+  // The names of an arm that lies ahead are not bound yet.
+  ValueNumber binding_number(const Node& node) {
+    const Held& binding = bindings_[static_cast<size_t>(node.count)];
+    return binding.operand.is_none() ? numbers_.fresh() : binding.number;
+  }
+
+  bool push(Mark mark) {
+    marks_.push_back(mark);
+    return true;
+  }
+  void push_fresh(size_t count) {
+    for (size_t i = 0; i < count; ++i) push({numbers_.fresh()});
+  }
+  Mark peek(size_t depth) { return depth < marks_.size() ? marks_[marks_.size() - 1 - depth] : Mark{numbers_.fresh()}; }
+  void widen_to(size_t count) {
+    while (marks_.size() < count) marks_.insert(marks_.begin(), {numbers_.fresh()});
+  }
+  Mark pop() {
+    widen_to(1);
+    const Mark top = marks_.back();
+    marks_.pop_back();
+    return top;
+  }
+
+  bool rotate(const Node& node) {
+    if (node.flow.spills || node.count > static_cast<int64_t>(kWatchedDepth)) return false;
+    if (node.count == 0) return true;
+    widen_to(static_cast<size_t>(node.count));
+    std::rotate(marks_.end() - node.count, marks_.end() - node.count + node.turns % node.count, marks_.end());
+    return true;
+  }
+
+  bool apply(const Node& node) {
+    Marks operands(node.operands.size());
+    for (size_t i = operands.size(); i-- > 0;) operands[i] = pop();
+    for (size_t i = 0; i < operands.size(); ++i) {
+      if (i > 0 && operands[i].is_hollow) return false;
+      if (operands[i].is_part && changes_operand(node, i)) is_of_use_ = true;
+    }
+    if (!operands.empty() && operands[0].is_hollow) return apply_to_hollow(node, operands);
+    if (operands.empty() || node.results != 1) {
+      push_fresh(node.results);
+      return true;
+    }
+    return push({numbers_.of(node, operands.front().number, operands.back().number)});
+  }
+
+  // Then the part would be copied, which costs more than a copy of the struct that it came from, if that is shared.
+  bool changes_operand(const Node& node, size_t position) const {
+    if (read_.node.kind != NodeKind::Get) return false;
+    if (node.kind == NodeKind::Call) {
+      const std::vector<const Type*>& outputs = node.symbol.function->effect.outputs;
+      return node.operands[position].type->is(Kind::Array) &&
+             std::any_of(outputs.begin(), outputs.end(), [](const Type* type) { return type->is(Kind::Array); });
+    }
+    return position == 0 &&
+           (is_word(node, NodeKind::Builtin, Word::Append) || is_word(node, NodeKind::Builtin, Word::Put) ||
+            is_word(node, NodeKind::Method, Word::Concat) || is_word(node, NodeKind::Method, Word::Slice));
+  }
+
+  bool apply_to_hollow(const Node& node, const Marks& operands) {
+    const bool is_struct = read_.node.kind == NodeKind::Get;
+    const bool same_place = is_struct ? node.literal.text == read_.node.literal.text
+                                      : operands.size() > 1 && operands[1].number == read_.index;
+    if (is_struct ? node.kind == NodeKind::Set : is_word(node, NodeKind::Builtin, Word::Put)) {
+      is_of_use_ = is_of_use_ || same_place;
+      return push({numbers_.fresh(), !same_place});
+    }
+    const bool reads_elsewhere =
+        is_struct ? node.kind == NodeKind::Get && !same_place : is_word(node, NodeKind::Method, Word::Length);
+    return reads_elsewhere && push({numbers_.of(node, operands[0].number, operands[0].number)});
+  }
+
+  bool gather(const Node& node) {
+    const Marks outside = marks_;
+    if (!run(node.blocks[0]) || marks_.size() < outside.size()) return false;
+    if (holds_hollow({marks_.begin() + static_cast<ptrdiff_t>(outside.size()), marks_.end()})) return false;
+    marks_ = outside;
+    return push({numbers_.fresh()});
+  }
+
+  // The same values must be hollow whichever way was taken.
+  bool merge_with(const Marks& other) {
+    widen_to(other.size());
+    for (size_t depth = 0; depth < marks_.size(); ++depth) {
+      Mark& mark = marks_[marks_.size() - 1 - depth];
+      const Mark counterpart = depth < other.size() ? other[other.size() - 1 - depth] : Mark();
+      if (mark.is_hollow != counterpart.is_hollow) return false;
+      if (mark.number != counterpart.number) mark.number = numbers_.fresh();
+    }
+    return true;
+  }
+
+  bool branch(const Node& node) {
+    if (pop().is_hollow) return false;
+    const Marks entry = marks_;
+    std::optional<Marks> merged;
+    const auto follow = [&](const Items& body, size_t pushed) {
+      marks_ = entry;
+      push_fresh(pushed);
+      if (!run(body) || (merged && !merge_with(*merged))) return false;
+      merged = marks_;
+      return true;
+    };
+    for (const Items& block : node.blocks) {
+      if (!follow(block, 0)) return false;
+    }
+    for (const Arm& arm : node.arms) {
+      if (!follow(arm.body, arm.variant != nullptr && !arm.has_names ? arm.variant->payload.size() : 0)) return false;
+    }
+    return true;
+  }
+
+  bool loop(const Node& node) {
+    const Word word = node.word();
+    const Mark initial = is_fold(word) ? pop() : Mark();
+    for (size_t i = is_fold(word) ? 1 : 0; i < node.operands.size(); ++i) {
+      if (pop().is_hollow) return false;
+    }
+    if (is_fold(word)) push(initial);
+    const size_t reach = std::min(marks_.size(), static_cast<size_t>(node.flow.reach));
+    for (size_t i = marks_.size() - reach; i < marks_.size(); ++i) marks_[i].number = numbers_.fresh();
+
+    const Marks start = marks_;
+    if (word == Word::While && (!run(node.blocks[0]) || pop().is_hollow)) return false;
+    Marks exit = marks_;
+    if (word != Word::While) push_fresh(1);
+    const bool gives_array = word == Word::Map || word == Word::Filter;
+    if (!run(node.blocks.back()) || (gives_array && pop().is_hollow) || !merge_with(start)) return false;
+    marks_ = std::move(exit);
+    if (gives_array) push_fresh(1);
+    return true;
+  }
+
+  const PartRead& read_;
+  const std::vector<Held>& bindings_;
+  ValueNumbers& numbers_;
+  Marks marks_;
+  int nodes_left_ = kLookahead;
+  bool is_of_use_ = false;
+};
+
+}  // namespace
+
+bool begins_update(const PartRead& read, const std::vector<Held>& held, const std::vector<Held>& bindings,
+                   ValueNumbers& numbers) {
+  const Type* part = read.node.part_type;
+  if (part->outer != nullptr && !part->is(Kind::Array) && !part->is(Kind::Struct) && !part->is(Kind::Union))
+    return false;
+  Marks marks;
+  for (size_t i = held.size() - std::min(held.size(), kWatchedDepth); i < held.size(); ++i) {
+    marks.push_back({held[i].number, held[i].operand == read.whole, i + 1 == held.size()});
+  }
+  return holds_hollow(marks) && Lookahead(read, bindings, numbers, std::move(marks)).finds_update();
+}
+
+}  // namespace quintet::sls

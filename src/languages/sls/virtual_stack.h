@@ -1,0 +1,89 @@
+// The stack while compiling. Its top values are operands of the IR, so shuffling them emits nothing; whatever lies
+// beneath those is on the operand stack, and is fetched when a word needs it.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "compiler/builder.h"
+#include "languages/sls/syntax.h"
+#include "languages/sls/value_numbers.h"
+
+namespace quintet::sls {
+
+struct Held {
+  Operand operand;
+  ValueNumber number = 0;
+};
+
+// A point that several ways lead to. Each moves the values that may differ into the same registers, their homes.
+struct Join {
+  Label label;
+  // How many values at the bottom no way touches.
+  size_t untouched = 0;
+  std::vector<Operand> homes;
+  bool reached = false;
+};
+
+class VirtualStack {
+ public:
+  // The part of the stack that a construct may change, to start each of its branches from.
+  struct Snapshot {
+    size_t untouched = 0;
+    std::vector<Held> top;
+  };
+
+  VirtualStack(Builder& builder, ValueNumbers& numbers) : builder_(builder), numbers_(numbers), stretches_(1) {}
+
+  // The values above the innermost `[` that are not on the operand stack.
+  std::vector<Held>& held() { return stretches_.back().held; }
+
+  void push(Held value) { held().push_back(value); }
+  void push(Operand operand) { push({operand, numbers_.fresh()}); }
+  Held pop();
+  // The deepest comes first.
+  std::vector<Held> pop(size_t count);
+  Held peek(size_t depth);
+  void rotate(size_t count, size_t turns);
+  // What `depth` gives.
+  Operand depth(bool uses_operand_stack);
+  // Moves all values but the top `kept` out of registers.
+  void spill(size_t kept = 0);
+
+  void begin_array(Gathering gathering);
+  // For one that is gathered in registers, take its elements off first; it then gives no operand.
+  Operand end_array();
+
+  Snapshot snapshot(const Flow& flow);
+  void restore(const Snapshot& snapshot);
+  // For where a construct that starts here has changed the height by `growth`.
+  Join new_join(const Flow& flow, int64_t growth);
+  // Emits the moves that lead to the join, but no jump.
+  void arrive(Join& join);
+  // Goes on with the stack that the join has.
+  void resume(const Join& join);
+
+ private:
+  // The stack of the function, or of one array literal in it.
+  struct Stretch {
+    Gathering gathering = Gathering::OnOperandStack;
+    std::vector<Held> held = {};
+    // InArray: the values spilled so far.
+    Operand array = {};
+    // OnOperandStack: how many values of the stretches outside were copied there, for it to see.
+    size_t copies = 0;
+  };
+
+  size_t untouched_by(const Flow& flow);
+  size_t innermost_on_operand_stack() const;
+  void push_on_operand_stack(const Held* values, size_t count);
+  void fetch(size_t count);
+  void move_all(const std::vector<Operand>& targets, std::vector<Operand> sources);
+
+  Builder& builder_;
+  ValueNumbers& numbers_;
+  std::vector<Stretch> stretches_;
+};
+
+}  // namespace quintet::sls
