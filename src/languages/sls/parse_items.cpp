@@ -1,5 +1,6 @@
 // Code: literals, words, arrays, and the blocks that stand directly before the word that runs them.
 #include "base/machine_stack.h"
+#include "base/spelling.h"
 #include "languages/sls/parser.h"
 
 namespace quintet::sls {

@@ -1,6 +1,7 @@
 // Tuples, types and type parameters.
 #include "base/ascii.h"
 #include "base/machine_stack.h"
+#include "base/spelling.h"
 #include "base/suggestion.h"
 #include "languages/sls/lexer.h"
 #include "languages/sls/parser.h"

@@ -110,6 +110,8 @@ Value apply_to_literal(Vm& vm, int64_t word, Value operand, Value literal) {
   return apply_method(runtime_of(vm), static_cast<Word>(word), {operands, 2});
 }
 
+Value widen_to_i64(Vm& vm, Value value) { return apply_method(runtime_of(vm), Word::ToI64, {&value, 1}); }
+
 Value array_with_room_of(Vm& vm, List* array) { return new_list(vm.heap(), Tag::Array, array->size); }
 
 bool is_variant(Vm& vm, Value value, std::string_view pattern) {
@@ -154,6 +156,7 @@ constexpr Native kAdmitElements = define<admit_elements>({.name = "admit_element
 constexpr Native kDispatch = define<dispatch>({.name = "dispatch"});
 constexpr Native kApplyToLiteral = define<apply_to_literal>({.name = "apply_to_literal"});
 constexpr Native kArrayWithRoomOf = define<array_with_room_of>({.name = "array_with_room_of"});
+constexpr Native kWidenToI64 = define<widen_to_i64>({.name = "to_i64", .intrinsic = Intrinsic::WrapInteger, .details = static_cast<uint32_t>(Tag::Int)});
 constexpr Native kIsVariant = define<is_variant>({.name = "is_variant"});
 constexpr Native kPushPayload = define<push_payload>({.name = "push_payload"});
 constexpr Native kVerifyPayload = define<verify_payload>({.name = "verify_payload"});

@@ -28,6 +28,8 @@ extern const Native kAdmitElements;    // array, type
 extern const Native kDispatch;         // method, operands...
 extern const Native kApplyToLiteral;   // word, operand, unannotated number
 extern const Native kArrayWithRoomOf;  // array
+// `to_i64` for what is expected to be no float: native code does another part of it in line.
+extern const Native kWidenToI64;  // value
 
 // For a pattern whose type only the run can tell.
 extern const Native kIsVariant;      // value, pattern

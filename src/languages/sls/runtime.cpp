@@ -14,6 +14,7 @@ constexpr Traits kTraits = {
     .overflow = Traits::Overflow::Wrap64,
     .division = Traits::Division::Truncate,
     .counts_holders = true,
+    .indexes_chars = true,
     .bitwise = kIntegerTags | tag_set(Tag::Bool),
     .measurable = tag_set(Tag::String, Tag::Array),
     .always_true = tag_set(Tag::Foreign),

@@ -155,6 +155,7 @@ constexpr size_t kBuiltinMethodCount = static_cast<size_t>(Word::Concat) + 1;
 constexpr bool is_method(Word word) { return word <= Word::Concat; }
 constexpr bool is_conversion(Word word) { return word <= Word::ToF64; }
 constexpr Kind conversion_target(Word word) { return static_cast<Kind>(word); }
+constexpr Word conversion_to(Kind target) { return static_cast<Word>(target); }
 constexpr bool is_comparison(Word word) { return word >= Word::Equal && word <= Word::GreaterEqual; }
 constexpr bool is_equality(Word word) { return word == Word::Equal || word == Word::NotEqual; }
 constexpr bool is_logical(Word word) { return word >= Word::And && word <= Word::Not; }

@@ -3,10 +3,25 @@
 
 #include "languages/sls/lexer.h"
 #include "languages/sls/library/library.h"
+#include "languages/sls/operators.h"
 #include "languages/sls/printing.h"
 
 namespace quintet::sls {
 namespace {
+
+Value call_conversion(Vm& vm, Value* operands, uint32_t count, const Native& self) {
+  const Kind target = primitive_kind(Value(static_cast<Tag>(self.details), 0));
+  return apply_method(runtime_of(vm), conversion_to(target), {operands, count});
+}
+
+// Here `details` hold the tag of the result, which is where native code looks for it.
+constexpr Native conversion(Kind target, Native row) {
+  row.details = static_cast<uint32_t>(tag_of(target));
+  row.function = &call_conversion;
+  row.required = row.most = 1;
+  if (is_integer(target) && row.intrinsic == Intrinsic::None) row.intrinsic = Intrinsic::WrapInteger;
+  return row;
+}
 
 double pi() { return std::numbers::pi; }
 double tau() { return 2 * std::numbers::pi; }
@@ -346,28 +361,28 @@ constexpr Native kMathematics[] = {
 };
 
 constexpr Native kConversion[] = {
-    method(Word::ToI8, 1,
+    conversion(Kind::I8,
            {.name = "to_i8",
             .parameters = "Convertible",
             .result = "i8",
             .summary = "Converts to an i8. In all these an integer wraps, and a float is truncated and clamped.",
             .example = "130 to_i8 print",
             .output = "-126"}),
-    method(Word::ToI16, 1,
+    conversion(Kind::I16,
            {.name = "to_i16",
             .parameters = "Convertible",
             .result = "i16",
             .summary = "Converts to an i16.",
             .example = "1e9 to_i16 print",
             .output = "32767"}),
-    method(Word::ToI32, 1,
+    conversion(Kind::I32,
            {.name = "to_i32",
             .parameters = "Convertible",
             .result = "i32",
             .summary = "Converts to an i32.",
             .example = "-7.9 to_i32 print",
             .output = "-7"}),
-    method(Word::ToI64, 1,
+    conversion(Kind::I64,
            {.name = "to_i64",
             .parameters = "Convertible",
             .result = "i64",
@@ -376,42 +391,42 @@ constexpr Native kConversion[] = {
             .example = "'A' to_i64 print",
             .output = "65",
             .intrinsic = Intrinsic::TruncateToInt}),
-    method(Word::ToU8, 1,
+    conversion(Kind::U8,
            {.name = "to_u8",
             .parameters = "Convertible",
             .result = "u8",
             .summary = "Converts to a u8.",
             .example = "-1 to_u8 print",
             .output = "255"}),
-    method(Word::ToU16, 1,
+    conversion(Kind::U16,
            {.name = "to_u16",
             .parameters = "Convertible",
             .result = "u16",
             .summary = "Converts to a u16.",
             .example = "65537 to_u16 print",
             .output = "1"}),
-    method(Word::ToU32, 1,
+    conversion(Kind::U32,
            {.name = "to_u32",
             .parameters = "Convertible",
             .result = "u32",
             .summary = "Converts to a u32.",
             .example = "-2.5 to_u32 print",
             .output = "0"}),
-    method(Word::ToU64, 1,
+    conversion(Kind::U64,
            {.name = "to_u64",
             .parameters = "Convertible",
             .result = "u64",
             .summary = "Converts to a u64.",
             .example = "true to_u64 print",
             .output = "1"}),
-    method(Word::ToF32, 1,
+    conversion(Kind::F32,
            {.name = "to_f32",
             .parameters = "Convertible",
             .result = "f32",
             .summary = "Converts to the nearest f32.",
             .example = "pi to_f32 print",
             .output = "3.1415927"}),
-    method(Word::ToF64, 1,
+    conversion(Kind::F64,
            {.name = "to_f64",
             .parameters = "Convertible",
             .result = "f64",
