@@ -170,7 +170,8 @@ Operand Lowering::lower_conversion(const Node& node, Typed value) {
   const Value constant = builder_.value_of(value.operand);
   if (constant.is_any(kNumberTags)) return builder_.constant(value_of(number_of(constant).converted(target)));
   const OuterType* source = value.slot.type->outer;
-  if (target == Kind::I64 && source != nullptr && !is_float(source->kind)) return builder_.call(primitives::kWidenToI64, {value.operand});
+  if (target == Kind::I64 && source != nullptr && !is_float(source->kind))
+    return builder_.call(primitives::kWidenToI64, {value.operand});
   return call_library(*node.symbol.library, {value});
 }
 

@@ -156,7 +156,8 @@ constexpr Native kAdmitElements = define<admit_elements>({.name = "admit_element
 constexpr Native kDispatch = define<dispatch>({.name = "dispatch"});
 constexpr Native kApplyToLiteral = define<apply_to_literal>({.name = "apply_to_literal"});
 constexpr Native kArrayWithRoomOf = define<array_with_room_of>({.name = "array_with_room_of"});
-constexpr Native kWidenToI64 = define<widen_to_i64>({.name = "to_i64", .intrinsic = Intrinsic::WrapInteger, .details = static_cast<uint32_t>(Tag::Int)});
+constexpr Native kWidenToI64 = define<widen_to_i64>(
+    {.name = "to_i64", .intrinsic = Intrinsic::WrapInteger, .details = static_cast<uint32_t>(Tag::Int)});
 constexpr Native kIsVariant = define<is_variant>({.name = "is_variant"});
 constexpr Native kPushPayload = define<push_payload>({.name = "push_payload"});
 constexpr Native kVerifyPayload = define<verify_payload>({.name = "verify_payload"});

@@ -135,15 +135,15 @@ std::string_view trait_name(BuiltinTrait trait) { return kTraitNames[static_cast
 TraitSet ancestors_of(BuiltinTrait trait) {
   switch (trait) {
     case Comparable: return trait_set(Orderable, Equatable);
-    case Number: return kNumeric;
-    case Size: return kNumeric | trait_set(Number, Bitwise);
+    case BuiltinTrait::Number: return kNumeric;
+    case Size: return kNumeric | trait_set(BuiltinTrait::Number, Bitwise);
     default: return 0;
   }
 }
 
 TraitSet traits_built_in_for(Kind kind) {
-  if (is_integer(kind)) return kNumeric | trait_set(Number, Bitwise, Size);
-  if (is_float(kind)) return kNumeric | trait_set(Number);
+  if (is_integer(kind)) return kNumeric | trait_set(BuiltinTrait::Number, Bitwise, Size);
+  if (is_float(kind)) return kNumeric | trait_set(BuiltinTrait::Number);
   switch (kind) {
     case Kind::Bool: return kUniversalTraits | trait_set(Logical, Convertible);
     case Kind::Char:
