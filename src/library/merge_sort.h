@@ -12,6 +12,8 @@ namespace merging {
 // Runs this short are sorted by insertion. It needs few more comparisons than merging does, and a comparison may be a
 // call into a script.
 constexpr size_t kShortRun = 5;
+// So many items are sorted without allocating.
+constexpr size_t kFewItems = 16;
 
 template <typename Item, typename Less>
 void insertion_sort(Item* items, size_t count, Less& less) {
@@ -50,6 +52,15 @@ void sort_into(Item* target, Item* spare, size_t count, Less& less) {
   merge(spare, spare + half, spare + count, target, less);
 }
 
+// `copies` has room for twice the items.
+template <typename Item, typename Less>
+void sort_through(Item* copies, std::span<Item> items, Less& less) {
+  const size_t count = items.size();
+  for (size_t index = 0; index < count; ++index) copies[index] = copies[count + index] = items[index];
+  sort_into(copies, copies + count, count, less);
+  for (size_t index = 0; index < count; ++index) items[index] = copies[index];
+}
+
 }  // namespace merging
 
 // Sorts `items` stably by `less(a, b)`, which says whether `a` belongs before `b`. Whatever it answers, the result is a
@@ -57,13 +68,12 @@ void sort_into(Item* target, Item* spare, size_t count, Less& less) {
 // the last comparison is over, and is unchanged if one throws.
 template <typename Item, typename Less>
 void merge_sort(std::span<Item> items, Less less) {
-  if (items.size() < 2) return;
-  std::vector<Item> copies;
-  copies.reserve(2 * items.size());
-  copies.insert(copies.end(), items.begin(), items.end());
-  copies.insert(copies.end(), items.begin(), items.end());
-  merging::sort_into(copies.data(), copies.data() + items.size(), items.size(), less);
-  for (size_t index = 0; index < items.size(); ++index) items[index] = copies[index];
+  if (items.size() <= merging::kFewItems) {
+    Item copies[2 * merging::kFewItems];
+    return merging::sort_through(copies, items, less);
+  }
+  std::vector<Item> copies(2 * items.size());
+  merging::sort_through(copies.data(), items, less);
 }
 
 }  // namespace quintet

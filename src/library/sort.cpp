@@ -4,15 +4,20 @@
 #include <bit>
 #include <cmath>
 #include <limits>
-#include <vector>
 
 #include "library/radix_sort.h"
+#include "runtime/list.h"
 #include "runtime/string.h"
 
 namespace quintet {
 namespace {
 
 constexpr uint64_t kSignBit = uint64_t{1} << 63;
+// The payload of each of these is a signed number in the order of the value.
+constexpr TagSet kWholeTags = tag_set(Tag::Int, Tag::Decimal) | (kSizedIntegerTags & ~tag_set(Tag::U64));
+// With fewer rows or more columns, comparing is quicker than sorting by each column in turn.
+constexpr size_t kFewestRows = 32;
+constexpr size_t kMostColumns = 8;
 
 // A value's place in the input, and the number by which it is sorted.
 struct Ranked {
@@ -20,15 +25,18 @@ struct Ranked {
   size_t index;
 };
 
-uint64_t rank_of_int(Value number) { return number.payload() ^ kSignBit; }
+using Order = std::vector<Ranked>;
 
-uint64_t rank_of_float(Value number) {
-  const auto bits = std::bit_cast<uint64_t>(number.as_float() + 0.0);  // which makes -0.0 tie with 0.0
-  return (bits & kSignBit) != 0 ? ~bits : bits | kSignBit;
-}
+std::string_view text_of(Value string) { return string.as<String>()->view(); }
 
-// Eight bytes from `offset` on, the first the most significant; zeros beyond the end.
-uint64_t rank_of_text(std::string_view text, size_t offset) {
+// A string is ranked by eight bytes from `offset` on, the first the most significant, with zeros beyond its end.
+uint64_t rank_of(Value plain, size_t offset) {
+  if (plain.is_any(kWholeTags)) return plain.payload() ^ kSignBit;
+  if (plain.is(Tag::Float)) {
+    const auto bits = std::bit_cast<uint64_t>(plain.as_float() + 0.0);  // which makes -0.0 tie with 0.0
+    return (bits & kSignBit) != 0 ? ~bits : bits | kSignBit;
+  }
+  const std::string_view text = text_of(plain);
   uint64_t rank = 0;
   for (size_t index = offset; index < offset + 8; ++index) {
     rank = rank << 8 | (index < text.size() ? static_cast<uint8_t>(text[index]) : 0U);
@@ -36,7 +44,10 @@ uint64_t rank_of_text(std::string_view text, size_t offset) {
   return rank;
 }
 
-std::string_view text_of(Value string) { return string.as<String>()->view(); }
+bool is_less(Value left, Value right) {
+  if (left.is_any(kWholeTags)) return left.as_int() < right.as_int();
+  return left.is(Tag::Float) ? left.as_float() < right.as_float() : text_of(left) < text_of(right);
+}
 
 // UTF-16 puts what takes four bytes in UTF-8 among the surrogates. Without such characters the two orders agree.
 bool has_astral_character(Value string) {
@@ -48,12 +59,21 @@ bool has_astral_character(Value string) {
 }
 
 bool are_plain(Vm& vm, Values values) {
-  const Tag tag = values[0].tag();
-  if (tag != Tag::Int && tag != Tag::Float && tag != Tag::String) return false;
-  const bool by_utf16 = tag == Tag::String && vm.heap().text_unit() == TextUnit::Utf16;
+  const Value first = values[0];
+  if (!first.is_any(kWholeTags | tag_set(Tag::Float, Tag::String))) return false;
+  const bool by_utf16 = first.is(Tag::String) && vm.heap().text_unit() == TextUnit::Utf16;
   for (const Value& value : values) {
-    if (!value.is(tag) || (tag == Tag::Float && std::isnan(value.as_float()))) return false;
+    if (value.word() != first.word() || (first.is(Tag::Float) && std::isnan(value.as_float()))) return false;
     if (by_utf16 && has_astral_character(value)) return false;
+  }
+  return true;
+}
+
+bool are_short_rows(Values rows) {
+  const Value first = rows[0];
+  if (!first.is_any(Sequence::kTags) || first.as()->size > kMostColumns) return false;
+  for (const Value& row : rows) {
+    if (!row.is(first.tag()) || row.as()->size != first.as()->size) return false;
   }
   return true;
 }
@@ -73,33 +93,39 @@ size_t common_prefix_size(Values strings) {
 // Strings of one rank may differ further on.
 void settle_ties(Vm& vm, Values strings, std::span<Ranked> order) {
   const auto less = [&](const Ranked& left, const Ranked& right) {
-    vm.poll();
     return text_of(strings[left.index]) < text_of(strings[right.index]);
   };
   for (size_t start = 0, end = 0; start < order.size(); start = end) {
     while (end < order.size() && order[end].rank == order[start].rank) ++end;
-    merge_sort(order.subspan(start, end - start), less);
+    if (end - start > 1) sort_items(vm, order.subspan(start, end - start), less);
   }
 }
 
-std::vector<Ranked> order_of(Vm& vm, Values keys) {
-  const Tag tag = keys[0].tag();
-  const size_t prefix = tag == Tag::String ? common_prefix_size(keys) : 0;
-  std::vector<Ranked> order(keys.size());
-  uint64_t least = std::numeric_limits<uint64_t>::max();
-  for (size_t index = 0; index < keys.size(); ++index) {
-    const Value key = keys[index];
-    const uint64_t rank = tag == Tag::Int     ? rank_of_int(key)
-                          : tag == Tag::Float ? rank_of_float(key)
-                                              : rank_of_text(text_of(key), prefix);
-    order[index] = {rank, index};
-    if (rank < least) least = rank;
-  }
-  // Ints on both sides of zero differ in every bit, until they are measured from the least.
-  const uint64_t origin = tag == Tag::Int ? least : 0;
-  radix_sort(vm, order, [origin](const Ranked& item) { return item.rank - origin; });
-  if (tag == Tag::String) settle_ties(vm, keys, order);
+Order input_order(Vm& vm, size_t count) {
+  vm.heap().check_room(2 * count * sizeof(Ranked));
+  Order order(count);
+  for (size_t index = 0; index < count; ++index) order[index].index = index;
   return order;
+}
+
+// Sorts `order` by plain keys. Those that tie stay as they were.
+void sort_order(Vm& vm, Order& order, Values keys) {
+  const bool are_strings = keys[0].is(Tag::String);
+  const size_t prefix = are_strings ? common_prefix_size(keys) : 0;
+  uint64_t least = std::numeric_limits<uint64_t>::max();
+  for (Ranked& item : order) {
+    item.rank = rank_of(keys[item.index], prefix);
+    if (item.rank < least) least = item.rank;
+  }
+  // Integers on both sides of zero differ in every bit, until they are measured from the least.
+  const uint64_t origin = keys[0].is_any(kWholeTags) ? least : 0;
+  radix_sort(vm, order, [origin](const Ranked& item) { return item.rank - origin; });
+  if (are_strings) settle_ties(vm, keys, order);
+}
+
+void arrange(Values values, const Order& order) {
+  const std::vector<Value> unsorted(values.begin(), values.end());
+  for (size_t place = 0; place < values.size(); ++place) values[place] = unsorted[order[place].index];
 }
 
 // The commonest case: whole numbers that lie within 2^32 of each other. Equal ones can't be told apart, so only their
@@ -107,8 +133,8 @@ std::vector<Ranked> order_of(Vm& vm, Values keys) {
 template <typename Number>
 bool sort_close_whole_numbers(Vm& vm, Values values) {
   const auto number_of = [](const Value& value) { return std::bit_cast<Number>(value.payload()); };
-  const auto value_of = [tag = values[0].tag()](int64_t whole) {
-    return Value(tag, std::bit_cast<uint64_t>(static_cast<Number>(whole)));
+  const auto value_of = [word = values[0].word()](int64_t whole) {
+    return Value::from_bits(std::bit_cast<uint64_t>(static_cast<Number>(whole)), word);
   };
   constexpr auto kLargest = static_cast<Number>(int64_t{1} << 53);
   Number least = number_of(values[0]);
@@ -131,17 +157,16 @@ bool sort_close_whole_numbers(Vm& vm, Values values) {
   return true;
 }
 
-void arrange(Values values, const std::vector<Ranked>& order) {
-  const std::vector<Value> unsorted(values.begin(), values.end());
-  for (size_t place = 0; place < values.size(); ++place) values[place] = unsorted[order[place].index];
-}
-
 }  // namespace
 
 bool sort_plain(Vm& vm, Values values) {
   if (values.empty()) return true;
   if (!are_plain(vm, values)) return false;
-  if (values[0].is(Tag::Int) && sort_close_whole_numbers<int64_t>(vm, values)) return true;
+  if (values.size() <= merging::kFewItems) {
+    merging::insertion_sort(values.begin(), values.size(), is_less);
+    return true;
+  }
+  if (values[0].is_any(kWholeTags) && sort_close_whole_numbers<int64_t>(vm, values)) return true;
   if (values[0].is(Tag::Float) && sort_close_whole_numbers<double>(vm, values)) return true;
   return sort_by_plain_keys(vm, values, values);
 }
@@ -149,8 +174,24 @@ bool sort_plain(Vm& vm, Values values) {
 bool sort_by_plain_keys(Vm& vm, Values keys, Values values) {
   if (keys.empty()) return true;
   if (!are_plain(vm, keys)) return false;
-  vm.heap().check_room(2 * keys.size() * sizeof(Ranked));
-  arrange(values, order_of(vm, keys));
+  Order order = input_order(vm, keys.size());
+  sort_order(vm, order, keys);
+  arrange(values, order);
+  return true;
+}
+
+bool sort_by_plain_rows(Vm& vm, Values rows, Values values) {
+  if (rows.size() < kFewestRows || !are_short_rows(rows)) return false;
+  Order order = input_order(vm, rows.size());
+  std::vector<Value> cells(rows.size());
+  const Values column(cells.data(), cells.size());
+  // Each sort is stable, so the column that is taken last counts most.
+  for (size_t place = rows[0].as()->size; place-- > 0;) {
+    for (size_t index = 0; index < rows.size(); ++index) column[index] = (*rows[index].as<Sequence>())[place];
+    if (!are_plain(vm, column)) return false;
+    sort_order(vm, order, column);
+  }
+  arrange(values, order);
   return true;
 }
 

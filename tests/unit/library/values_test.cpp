@@ -26,13 +26,13 @@ bool are_identical(const std::vector<Value>& left, const std::vector<Value>& rig
 
 bool plainly_less(Value left, Value right) {
   if (left.is(Tag::String)) return left.as<String>()->view() < right.as<String>()->view();
-  return left.is(Tag::Int) ? left.as_int() < right.as_int() : left.as_float() < right.as_float();
+  return left.is(Tag::Float) ? left.as_float() < right.as_float() : left.as_int() < right.as_int();
 }
 
 // Every way to sort must agree with std::stable_sort, down to which of two equal values comes first.
 template <typename Make>
 void expect_sorts(BareVm& vm, Make make) {
-  for (const size_t count : {0, 1, 2, 7, 127, 128, 3000}) {
+  for (const size_t count : {0, 1, 2, 7, 16, 17, 127, 128, 3000}) {
     std::vector<Value> input(count);
     std::generate(input.begin(), input.end(), make);
     std::vector<Value> expected = input;
@@ -81,10 +81,47 @@ TEST(Sort, Strings) {
   }
 }
 
+TEST(Sort, DecimalsAndSizedIntegers) {
+  BareVm vm;
+  Random random(5);
+  expect_sorts(vm, [&] { return Value::decimal(random.between(-900, 900), 0x800202); });
+  expect_sorts(vm, [&] { return Value::integer(random.between(-128, 127), Tag::I8); });
+}
+
+TEST(Sort, Rows) {
+  BareVm vm;
+  Random random(6);
+  const auto less = [](Value left, Value right) {
+    const List& first = *left.as<List>();
+    const List& second = *right.as<List>();
+    return std::lexicographical_compare(first.begin(), first.end(), second.begin(), second.end(), plainly_less);
+  };
+  std::vector<Value> rows(2000);
+  for (Value& row : rows) {
+    const Value word = vm.text(concat(random.between(0, 1), " differs late ", random.between(0, 3)));
+    row =
+        vm.list({number(random.between(-3, 3)), word, Value::floating(static_cast<double>(random.between(0, 3)) / 2)});
+  }
+  std::vector<Value> expected = rows;
+  std::stable_sort(expected.begin(), expected.end(), less);
+  std::vector<Value> sorted = rows;
+  ASSERT_TRUE(sort_by_plain_rows(vm, view(sorted), view(sorted)));
+  EXPECT_TRUE(are_identical(sorted, expected));
+
+  // A shorter row makes it fall back on comparing.
+  rows.push_back(vm.list({number(9)}));
+  expected.push_back(rows.back());
+  sorted = rows;
+  EXPECT_FALSE(sort_by_plain_rows(vm, view(rows), view(sorted)));
+  sort_by_keys(vm, view(rows), view(sorted), less);
+  EXPECT_TRUE(are_identical(sorted, expected));
+}
+
 TEST(Sort, LeavesWhatIsNotPlain) {
   BareVm vm({}, {.text_unit = TextUnit::Utf16});
   for (std::vector<Value> values : {std::vector{number(2), Value::floating(1)},
                                     {Value::floating(2), Value::floating(NAN)},
+                                    {Value::decimal(2, 0), Value::decimal(1, 1)},
                                     {vm.text("\uFFFD"), vm.text("\U0001F431")}}) {
     const std::vector<Value> before = values;
     EXPECT_FALSE(sort_plain(vm, view(values)));

@@ -68,7 +68,7 @@ List* find_all(Vm& vm, Value collection, Value wanted) {
 
 List* sort(Vm& vm, ArrayArgument input) {
   List* array = writable(vm, input);
-  if (!sort_plain(vm, array->values())) sort_values(vm, array->values(), is_before);
+  sort_ascending(vm, array->values(), is_before);
   return array;
 }
 
