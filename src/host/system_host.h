@@ -1,6 +1,7 @@
 // Host for a real system. It only joins the parts, and asks the sandbox before each step outside.
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -10,6 +11,7 @@
 #include "host/sandbox.h"
 #include "host/standard_streams.h"
 #include "host/watchdog.h"
+#include "host/window.h"
 #include "runtime/host.h"
 
 namespace quintet {
@@ -40,6 +42,7 @@ class SystemHost final : public Host, private NetworkGuard {
   void update_file(std::string_view path, FileChange& change) override { files_.update(path, change); }
 
   SourceRef read_source(std::string_view path) override;
+  std::string read_asset(std::string_view path) override { return files_.read(path, Access::ReadSource); }
   FileKind file_kind(std::string_view path) override { return files_.kind(path, Access::ReadSource); }
   std::vector<DirectoryEntry> list_directory(std::string_view path) override { return files_.list(path); }
   std::string file_identity(std::string_view path) override { return Files::identity(path); }
@@ -55,6 +58,8 @@ class SystemHost final : public Host, private NetworkGuard {
   HttpReply fetch(const HttpRequest& request) override;
   std::string resolve(std::string_view host_name) override;
 
+  Media& media() override { return *(media_ ? media_ : media_ = make_system_media()); }
+
   void* native_symbol(std::string_view module, std::string_view symbol) override;
 
  private:
@@ -68,6 +73,7 @@ class SystemHost final : public Host, private NetworkGuard {
   Files files_;
   Network network_;
   NativeModules native_modules_;
+  std::unique_ptr<Media> media_;
   std::vector<std::string> command_line_;
 };
 

@@ -15,6 +15,8 @@
 
 namespace quintet {
 
+class Media;
+
 enum class WriteMode : uint8_t {
   // Creates the file, or replaces what it holds.
   Replace,
@@ -105,6 +107,8 @@ class Host {
   // The program's own files. In the sandbox these also reach the folder of the project that is being run.
   // Reads and decodes a source. Its name is the path as given.
   virtual SourceRef read_source(std::string_view path) = 0;
+  // A picture, sound or other file that comes with the program.
+  virtual std::string read_asset(std::string_view path) = 0;
   virtual FileKind file_kind(std::string_view path) = 0;
   // Sorted by name, without "." and "..".
   virtual std::vector<DirectoryEntry> list_directory(std::string_view path) = 0;
@@ -124,6 +128,9 @@ class Host {
   virtual HttpReply fetch(const HttpRequest& request) = 0;
   // The first address of a host name.
   virtual std::string resolve(std::string_view host_name) = 0;
+
+  // Pictures, fonts, sound and a window: see runtime/media.h.
+  virtual Media& media() = 0;
 
   // A symbol of the shared library that the user linked as `module`, which is loaded on first use; null if it has none.
   virtual void* native_symbol(std::string_view module, std::string_view symbol) = 0;
