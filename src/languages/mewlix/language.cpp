@@ -1,0 +1,175 @@
+// Mewlix as the engine sees it: running a file or a project, and passing values in and out.
+#include "languages/mewlix/language.h"
+
+#include <cmath>
+
+#include "base/path.h"
+#include "languages/mewlix/game/play.h"
+#include "languages/mewlix/library/library.h"
+#include "languages/mewlix/linker.h"
+#include "languages/mewlix/printing.h"
+#include "languages/mewlix/project.h"
+#include "languages/mewlix/properties.h"
+#include "languages/mewlix/runtime.h"
+#include "languages/mewlix/strings.h"
+
+namespace quintet::mewlix {
+namespace {
+
+constexpr std::string_view kExtensions[] = {".mews"};
+
+constexpr LanguageOption kOptions[] = {
+    {.name = "release", .help = "skip assertions", .short_name = "n"},
+    {.name = "no-std", .help = "don't import std unasked"},
+    {.name = "entrypoint", .help = "run the yarn ball of this name", .value_name = "KEY"},
+    {.name = "quiet", .help = "accepted, and without effect", .short_name = "q"},
+    {.name = "frames", .help = "run so many frames of a game, with no window or sound", .value_name = "N"},
+    {.name = "screenshot", .help = "with --frames: save the last frame as a PNG", .value_name = "FILE"},
+};
+
+// Up to here every whole number is a double.
+constexpr int64_t kMostExact = int64_t{1} << 53;
+
+class MewlixSession final : public Session {
+ public:
+  MewlixSession(Host& host, const VmOptions& vm_options, SessionOptions options)
+      : options_(std::move(options)),
+        vm_(runtime_, host, vm_options),
+        entry_(vm_.heap()),
+        host_functions_(vm_.heap(), new_map(vm_.heap(), Tag::Dict)) {}
+
+  Vm& vm() override { return vm_; }
+
+  Closure* compile(const SourceRef& source) override {
+    runtime_.folder = parent_path(source->name());
+    const LoweringOptions lowering = lowering_options({});
+    Linker linker(vm_, lowering);
+    YarnBallSearch search(vm_.host(), runtime_.folder);
+    const YarnBall* entry = linker.add({std::string(file_name(source->name())), source});
+    const std::string* wanted = options_.find("entrypoint");
+    if (wanted != nullptr && *wanted != entry->name->view()) {
+      if (const SourceFile* file = search.find(*wanted)) linker.add(*file);
+      entry = find_entry(*wanted, {});
+    }
+    linker.add_imported(search);
+    return finish(linker, entry);
+  }
+
+  Closure* compile_project(std::string_view path) override {
+    const Project project = read_project(vm_.host(), path);
+    runtime_.folder = project.folder;
+    title_ = project.name;
+    const LoweringOptions lowering = lowering_options(project);
+    Linker linker(vm_, lowering);
+    for (const std::string& file : project.source_files) {
+      linker.add({file, vm_.host().read_source(join_path(project.folder, file))});
+    }
+    const std::string* wanted = options_.find("entrypoint");
+    return finish(linker, wanted != nullptr ? find_entry(*wanted, {})
+                                            : find_entry(project.entrypoint, project.entrypoint_location));
+  }
+
+  void run(Closure* /*main*/) override {
+    const PlayOptions play = play_options(title_, options_.find("frames"), options_.find("screenshot"));
+    run_yarn_ball(vm_, entry_.as<YarnBall>());
+    if (!options_.as_library && !play_game(vm_, play)) run_console(vm_);
+  }
+
+  void define(std::string_view name, const HostFunction& function) override {
+    put(vm_.heap(), host_functions_.as<Map>(), intern(vm_.heap(), name), function.function);
+  }
+
+  Value find(std::string_view name) override {
+    const auto* entry = entry_.get().to<YarnBall>();
+    const Cell* cell = entry != nullptr ? entry->find_export(vm_.heap(), intern(vm_.heap(), name)) : nullptr;
+    return cell != nullptr ? cell->value : Value::undefined();
+  }
+
+  Plain to_plain(Value value) override {
+    if (const Link* shelf = value.to<Link>()) {
+      const Tuple* items = items_as_tuple(vm_.heap(), shelf);
+      return {.kind = Plain::Kind::List, .items = {items->begin(), items->end()}};
+    }
+    if (const Record* record = fields_of(vm_, value)) {
+      const Sequence* fields = ordered_fields(vm_.heap(), record);
+      return {.kind = Plain::Kind::Map, .items = {fields->begin(), fields->end()}};
+    }
+    if (value.is(Tag::Float) && std::fabs(value.as_float()) <= kMostExact &&
+        std::trunc(value.as_float()) == value.as_float()) {
+      return {.scalar = Value::integer(static_cast<int64_t>(value.as_float()))};
+    }
+    if (!value.is_any(tag_set(Tag::Nil, Tag::Bool, Tag::Float, Tag::String))) {
+      fail(type_phrase(value), " cannot be passed out of Mewlix");
+    }
+    return {.scalar = value};
+  }
+
+  Value from_plain(const Plain& plain) override {
+    std::vector<Value> items = plain.items;
+    if (plain.kind == Plain::Kind::List) return new_links(vm_.heap(), {items.data(), items.size()});
+    if (plain.kind == Plain::Kind::Scalar) return from_scalar(plain.scalar);
+    Record* box = new_box(vm_, {});
+    for (size_t i = 0; i < items.size(); i += 2) set_field(vm_.heap(), box, text_of(vm_, items[i]), items[i + 1]);
+    return box;
+  }
+
+ private:
+  LoweringOptions lowering_options(const Project& project) const {
+    return {.release = project.release || options_.find("release") != nullptr,
+            .implicit_std = !project.no_std && options_.find("no-std") == nullptr,
+            .host_functions = host_functions_.as<Map>()};
+  }
+
+  const YarnBall* find_entry(std::string_view name, const Location& named_at) {
+    const YarnBall* entry = find_yarn_ball(vm_, name);
+    if (entry != nullptr && !entry->is_built_in) return entry;
+    ScriptError error = unknown_yarn_ball(vm_, name, "to run as the entry point");
+    error.location = named_at;
+    throw error;
+  }
+
+  Closure* finish(Linker& linker, const YarnBall* entry) {
+    linker.compile(entry, options_.as_library);
+    entry_.set(entry);
+    return entry->top_level;
+  }
+
+  Value from_scalar(Value scalar) {
+    if (const String* text = scalar.to<String>()) return new_string(vm_.heap(), decode_foreign_text(text->view()));
+    if (!scalar.is(Tag::Int)) return scalar;
+    if (scalar.as_int() > kMostExact || scalar.as_int() < -kMostExact) {
+      fail("the integer ", scalar.as_int(), " is too large for Mewlix's numbers to hold exactly");
+    }
+    return Value::floating(static_cast<double>(scalar.as_int()));
+  }
+
+  SessionOptions options_;
+  std::string title_ = Project().name;
+  Runtime runtime_;
+  Vm vm_;
+  Rooted entry_;
+  Rooted host_functions_;
+};
+
+class Mewlix final : public Language {
+ public:
+  Mewlix()
+      : Language({.name = "mewlix",
+                  .title = "Mewlix",
+                  .extensions = kExtensions,
+                  .library = library_topics(),
+                  .options = kOptions,
+                  .project_file = "mewlix.yaml",
+                  .takes_arguments = false}) {}
+
+  std::unique_ptr<Session> start(Host& host, const VmOptions& vm_options,
+                                 const SessionOptions& options) const override {
+    return std::make_unique<MewlixSession>(host, vm_options, options);
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Language> make_language() { return std::make_unique<Mewlix>(); }
+
+}  // namespace quintet::mewlix

@@ -1,0 +1,24 @@
+// Cuts Mewlix source into tokens. Blanks and comments leave none.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/source.h"
+#include "languages/mewlix/token.h"
+
+namespace quintet::mewlix {
+
+std::vector<Token> tokenize(const SourceRef& source);
+// Stops after the first statement's line, so that a file's header can be read whatever follows it.
+std::vector<Token> tokenize_first_statement(const SourceRef& source);
+
+// The kind that a word has where it doesn't follow a dot.
+TokenKind word_kind(std::string_view word);
+
+// The characters that the text of a String token, or of a YarnText token, stands for.
+std::string string_contents(std::string_view literal);
+std::string without_escapes(std::string_view text);
+
+}  // namespace quintet::mewlix

@@ -1,0 +1,132 @@
+// Lowers functions, clowders and calls.
+#include <utility>
+
+#include "languages/mewlix/clowders.h"
+#include "languages/mewlix/lowering.h"
+#include "languages/mewlix/parser.h"
+
+namespace quintet::mewlix {
+namespace {
+
+using syntax::ExpressionKind;
+
+Signature lenient_signature(size_t parameters) {
+  return {.parameters = static_cast<uint32_t>(parameters), .extra = Signature::Extra::Drop};
+}
+
+}  // namespace
+
+Operand Lowering::lower_function(const syntax::Function& function) {
+  const std::string_view name = function.name.text.empty() ? "a lambda" : function.name.text;
+  builder_.at(function.name.span).begin_function(name, lenient_signature(function.parameters.size()));
+  return lower_body(function, 0);
+}
+
+Operand Lowering::lower_method(const syntax::Function& method, std::string_view clowder, Variable parent) {
+  List* uses_of_home = new_list(heap_, Tag::List);
+  builder_.at(method.name.span)
+      .begin_function(concat(clowder, ".", method.name.text), lenient_signature(1 + method.parameters.size()),
+                      uses_of_home);
+  const Method outer = std::exchange(method_, {builder_.bind(builder_.parameter(0)), parent, uses_of_home});
+  const Operand closure = lower_body(method, 1);
+  method_ = outer;
+  return closure;
+}
+
+Operand Lowering::lower_body(const syntax::Function& function, uint32_t first_parameter) {
+  ++function_depth_;
+  scopes_.open();
+  uint32_t index = first_parameter;
+  for (const syntax::Name& parameter : function.parameters) bind(parameter, builder_.parameter(index++), false);
+  lower_statements(function.body);
+  scopes_.close();
+  --function_depth_;
+  return builder_.end_function();
+}
+
+void Lowering::lower_clowder(const syntax::Clowder& clowder) {
+  const Operand parent = clowder.parent != nullptr ? lower(*clowder.parent) : builder_.nil();
+  const Variable parent_variable = builder_.bind(parent);
+  // No method can run before the clowder exists.
+  scopes_.find(clowder.name.text)->is_ready = true;
+  std::vector<Operand> methods;
+  for (const syntax::Function& method : clowder.methods) {
+    methods.push_back(interned(method.name.text == kConstructorName ? kHiddenConstructor : method.name.text));
+    methods.push_back(lower_method(method, clowder.name.text, parent_variable));
+  }
+  const Operand table = builder_.at(clowder.span).new_list(Tag::Tuple, methods);
+  initialize(clowder.name, builder_.call(kMakeClowder, {interned(clowder.name.text), parent, table}));
+}
+
+Operand Lowering::lower_home(Value use) {
+  push_back(heap_, method_.uses_of_home, use);
+  return builder_.read(method_.home);
+}
+
+// The object of `object.name`, when that is read or called.
+Operand Lowering::lower_receiver(const Expression& object, std::string_view name) {
+  return object.kind == ExpressionKind::Home ? lower_home(intern(heap_, name)) : lower(object);
+}
+
+Operand Lowering::lower_assigned_object(const Expression& object) {
+  const Operand value = object.kind == ExpressionKind::Home ? builder_.read(method_.home) : lower(object);
+  // A place needs a register.
+  return value.is_constant() ? builder_.copy(value) : value;
+}
+
+Operand Lowering::call_with_parent(const Native& function, Span span, Operand name) {
+  std::vector<Operand> arguments = {builder_.read(method_.home), builder_.read(method_.parent)};
+  if (!name.is_none()) arguments.push_back(name);
+  return builder_.at(span).call(function, arguments);
+}
+
+void Lowering::lower_look_outside(const syntax::LookOutside& statement) {
+  call_value(call_with_parent(kOutsideConstructor, statement.span), statement.arguments, statement.span);
+}
+
+Operand Lowering::lower_call(const syntax::Call& call) {
+  if (call.callee->kind == ExpressionKind::Property)
+    return lower_method_call(call, call.callee->as<syntax::Property>());
+  return call_value(lower(*call.callee), call.arguments, call.span);
+}
+
+Operand Lowering::lower_method_call(const syntax::Call& call, const syntax::Property& property) {
+  const std::string_view name = property.name.text;
+  if (property.object->kind == ExpressionKind::Outside) {
+    return call_value(call_with_parent(kOutsideMethod, property.span, interned(name)), call.arguments, call.span);
+  }
+  const Operand receiver = lower_receiver(*property.object, name);
+  if (const Operand exported = known_export(receiver, name); !exported.is_none()) {
+    return call_value(exported, call.arguments, call.span);
+  }
+  const Operand method = builder_.at(property.span).get_method(receiver, name);
+  const std::vector<Operand> arguments = lower_all(call.arguments);
+  return builder_.at(call.span).call_method(method, receiver, arguments);
+}
+
+Operand Lowering::call_value(Operand callee, const syntax::Expressions& arguments, Span span) {
+  std::vector<Operand> operands = lower_all(arguments);
+  builder_.at(span);
+  const Value known = builder_.value_of(callee);
+  if (!known.is(Tag::Native)) return builder_.call(callee, operands);
+  const Native& function = known.as_native();
+  if (operands.size() < function.required) operands.resize(function.required, builder_.nil());
+  if (operands.size() > function.most) operands.resize(function.most);
+  return builder_.call(function, operands);
+}
+
+// An instance starts as an empty record of the clowder's shape, and its constructor is a method like any other.
+Operand Lowering::lower_new(const syntax::Call& call) {
+  const Operand clowder = lower(*call.callee);
+  const std::vector<Operand> arguments = lower_all(call.arguments);
+  const Label is_clowder = builder_.new_label();
+  builder_.at(call.span).branch_on_tags(clowder, tag_set(Tag::Shape), true, is_clowder);
+  const Operand failed = builder_.call(kFailNew, {clowder});
+  builder_.place(is_clowder);
+  if (clowder.is_constant() && !builder_.value_of(clowder).is(Tag::Shape)) return failed;
+  const Operand instance = builder_.new_record(clowder, {});
+  builder_.call_method(builder_.get_method(instance, kHiddenConstructor), instance, arguments);
+  return instance;
+}
+
+}  // namespace quintet::mewlix
