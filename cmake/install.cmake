@@ -38,7 +38,8 @@ set(CPACK_DEBIAN_PACKAGE_SECTION interpreters)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # libcurl is loaded on first use, where dpkg-shlibdeps can't see it.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libcurl4, ca-certificates")
-# Only embedders need these.
+# Only embedders need the first, and only programs with a window the rest.
 get_property(packages GLOBAL PROPERTY QUINTET_FOUND_PACKAGES)
+list(APPEND packages libsdl2-2.0-0 libsdl2-image-2.0-0 libsdl2-mixer-2.0-0 libsdl2-ttf-2.0-0 fonts-dejavu-core)
 list(JOIN packages ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS)
 include(CPack)

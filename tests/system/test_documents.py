@@ -8,8 +8,9 @@ from support import EXTENSIONS, ROOT, QuintetTest
 
 
 def programs_in(folder: Path) -> list[Path]:
+    """Every file, and the projects that have an expected output: one that opens a window has none."""
     return sorted(path for path in folder.iterdir()
-                  if path.suffix == f".{EXTENSIONS[folder.name]}" or (path / "mewlix.yaml").exists())
+                  if path.suffix == f".{EXTENSIONS[folder.name]}" or (path.is_dir() and path.with_suffix(".out").exists()))
 
 
 class Documents(QuintetTest):

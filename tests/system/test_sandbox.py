@@ -2,11 +2,9 @@
 
 import os
 import subprocess
-import threading
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
-from unittest import mock
 
-from support import QUINTET, TIMEOUT_SECONDS, QuintetTest
+from loopback import serve
+from support import QUINTET, TIMEOUT_SECONDS, Outcome, QuintetTest
 
 # Each prints 7 if it may read the folder "data".
 READERS = [
@@ -113,65 +111,39 @@ class Files(QuintetTest):
 
 
 class Network(QuintetTest):
-    def serve(self, redirect: str = "", stall: bool = False) -> tuple[str, list[str]]:
-        """Starts a server on loopback. Gives its address, and the list of the paths that it is asked for."""
-        asked: list[str] = []
-        over = threading.Event()
+    def setUp(self) -> None:
+        super().setUp()
+        self.server, self.other = self.enterContext(serve()), self.enterContext(serve())
 
-        class Handler(BaseHTTPRequestHandler):
-            def do_GET(self) -> None:
-                asked.append(self.path)
-                self.rfile.read(int(self.headers.get("Content-Length", 0)))
-                if stall:
-                    over.wait(TIMEOUT_SECONDS)
-                    return
-                self.send_response(302 if redirect else 200)
-                self.send_header("Location", f"http://{redirect}/")
-                self.end_headers()
-                self.wfile.write(b"7")
-
-            do_POST = do_GET
-
-            def log_message(self, *_: object) -> None:
-                pass
-
-        server = self.enterContext(ThreadingHTTPServer(("127.0.0.1", 0), Handler))
-        threading.Thread(target=server.serve_forever, args=(0.01,)).start()
-        self.addCleanup(server.shutdown)
-        self.addCleanup(over.set)
-        self.enterContext(mock.patch.dict(os.environ, no_proxy="*"))
-        return f"127.0.0.1:{server.server_port}", asked
+    def request(self, source: str, *flags: str) -> Outcome:
+        return self.script("lavendeux", source, *flags, environment={"no_proxy": "*"})
 
     def test_requests(self) -> None:
-        address, asked = self.serve()
-        other, _ = self.serve()
-        api = f"api_add('own', 'http://{address}')\n"
-        for source in (f"get('http://{address}/')", f"post('http://{address}/', 'x')", api + "api_get('own')",
-                       api + "api_post('own', 'x')"):
+        url, grant = self.server.url, f"--allow-net={self.server.address}"
+        api = f"api_add('own', '{url}')\n"
+        for source in (f"get('{url}')", f"post('{url}', 'x')", api + "api_get('own')", api + "api_post('own', 'x')"):
             with self.subTest(source):
-                asked.clear()
-                for flag in ("--sandbox", f"--allow-net={other}"):
-                    self.assert_fails(self.script("lavendeux", source, flag), 1, f"--allow-net={address}")
-                self.assertEqual(asked, [])
-                for flag in ("--allow-net=127.0.0.1", f"--allow-net={address}"):
-                    self.assertEqual(self.script("lavendeux", source, flag).out.split()[-1], "7")
+                self.server.requests.clear()
+                for flag in ("--sandbox", f"--allow-net={self.other.address}"):
+                    self.assert_fails(self.request(source, flag), 1, grant)
+                self.assertEqual(self.server.requests, [])
+                for flag in ("--allow-net=127.0.0.1", grant):
+                    self.assertEqual(self.request(source, flag).out.split()[-1], "hello")
 
     def test_looking_a_host_up(self) -> None:
         source = "resolve('127.0.0.1')"
-        self.assert_fails(self.script("lavendeux", source, "--sandbox"), 1, "--allow-net=127.0.0.1")
-        self.assert_prints(self.script("lavendeux", source, "--allow-net=127.0.0.1"), "127.0.0.1\n")
+        self.assert_fails(self.request(source, "--sandbox"), 1, "--allow-net=127.0.0.1")
+        self.assert_prints(self.request(source, "--allow-net=127.0.0.1"), "127.0.0.1\n")
 
     def test_each_redirect_is_checked(self) -> None:
-        second, asked = self.serve()
-        first, _ = self.serve(redirect=second)
-        source = f"get('http://{first}/')"
-        self.assert_fails(self.script("lavendeux", source, f"--allow-net={first}"), 1, f"--allow-net={second}")
-        self.assertEqual(asked, [])
-        self.assert_prints(self.script("lavendeux", source, f"--allow-net={first}", f"--allow-net={second}"), "7\n")
+        source = f"get('{self.server.redirect(self.other.url)}')"
+        first, second = (f"--allow-net={server.address}" for server in (self.server, self.other))
+        self.assert_fails(self.request(source, first), 1, second)
+        self.assertEqual(self.other.requests, [])
+        self.assert_prints(self.request(source, first, second), "hello\n")
 
     def test_a_slow_reply_meets_the_time_limit(self) -> None:
-        address, _ = self.serve(stall=True)
-        self.assert_fails(self.script("lavendeux", f"get('http://{address}/')", "--max-time=0.2"), 3, "time limit")
+        self.assert_fails(self.request(f"get('{self.server.url}/?wait=100')", "--max-time=0.2"), 3, "time limit")
 
 
 class Limits(QuintetTest):
