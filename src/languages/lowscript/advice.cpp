@@ -94,7 +94,8 @@ std::string_view advice_for_token(const TokenStream<Token>& tokens) {
     return "a comment of several lines is written #* like this #";
   }
   if (found == Equal && (before == EqualEqual || before == BangEqual)) return "write == or != to compare";
-  if (found == Greater && before == Equal) return "an anonymous function is written: func(x) { return x }";
+  if ((found == Greater && before == Equal) || (found == Equal && tokens.at(Greater, 1)))
+    return "an anonymous function is written: func(x) { return x }";
   if (found == Plus && (before == Plus || tokens.at(Plus, 1))) return "'++' comes after the variable: i++";
   if (found == LeftBrace && (before == Equal || before == LeftParen || before == Comma || before == Return)) {
     return "a map stands in square brackets: [\"key\": value]";
@@ -117,6 +118,7 @@ std::string_view advice_for_line(TokenStream<Token>& tokens) {
   const size_t offending = tokens.position();
   size_t first = offending;
   for (; first > 0 && !tokens.peek().starts_line; tokens.seek(first)) --first;
+  bool has_for = false;
   for (; tokens.position() <= offending && !tokens.at_end(); tokens.advance()) {
     if (tokens.at(Class) && tokens.at(Name, 1) && !tokens.at(LeftParen, 2)) {
       return "a class lists its attributes in parentheses: class point(x, y) { ... }";
@@ -125,10 +127,11 @@ std::string_view advice_for_line(TokenStream<Token>& tokens) {
     const std::string_view word = tokens.text(tokens.peek());
     std::string_view help = tokens.at(Equal, 1) ? "" : look_up(kKeywords, word);
     const bool bare = !tokens.at(LeftParen, 1) && word != "else";
-    if (help.empty() && (bare || word == "for")) help = look_up(kMisplacedKeywords, word);
+    if (help.empty() && bare) help = look_up(kMisplacedKeywords, word);
     if (!help.empty()) return help;
+    has_for |= word == "for";
   }
-  return {};
+  return has_for ? look_up(kMisplacedKeywords, "for") : "";
 }
 
 }  // namespace

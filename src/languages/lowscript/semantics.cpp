@@ -186,10 +186,11 @@ void LowScriptSemantics::append(Vm& vm, Value& container, Value value) {
 
 Value LowScriptSemantics::next(Vm& /*vm*/, Value subject, Value& position) {
   if (!subject.is(Tag::Table)) fail_not_walkable(subject);
-  auto index = static_cast<size_t>(position.as_int());
-  const Entry* entry = in_key_order(subject)->next_entry(index);
-  position = Value::integer(static_cast<int64_t>(index));
-  return entry != nullptr ? entry->value : Value();
+  // The walk holds the Table, so it stays as it is: sorted, and without gaps.
+  const int64_t index = position.as_int();
+  if (index == subject.as()->size) return {};
+  position = Value::integer(index + 1);
+  return in_key_order(subject)->entries[index].value;
 }
 
 void LowScriptSemantics::fail_undefined(Vm& /*vm*/, String* name) {
