@@ -19,7 +19,7 @@ Lowering::Lowering(Vm& vm, const syntax::Program& program, SharedGlobals shared)
 }
 
 Closure* Lowering::run() {
-  block(program_.statements);
+  for_each_statement(program_, [&](const Statement& each) { statement(each); });
   return builder_.finish();
 }
 

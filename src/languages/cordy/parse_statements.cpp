@@ -47,7 +47,6 @@ void Parser::lone_expression() {
 void Parser::explain(ScriptError& error) const {
   // Only the machine stack's error comes without a place.
   if (!error.location.source) {
-    error.message = "this is nested too deeply";
     error.location = {program_.source, tokens_.peek().span};
   } else if (std::string hint = hint_for_syntax(tokens_); !hint.empty()) {
     error.help = std::move(hint);

@@ -19,10 +19,10 @@ class Resolver {
   Resolver(Program& program, const Surroundings& surroundings) : program_(program), surroundings_(surroundings) {}
 
   void run() {
-    for (Statement* statement : program_.statements) collect_globals(*statement);
+    for_each_statement(program_, [&](Statement& statement) { collect_globals(statement); });
     for (std::string_view name : surroundings_.globals) inherit_global(name);
     program_.uses_defaults = surroundings_.open_ended;
-    for (Statement* statement : program_.statements) visit(*statement);
+    for_each_statement(program_, [&](Statement& statement) { visit(statement); });
   }
 
  private:

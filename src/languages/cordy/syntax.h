@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "base/arena.h"
+#include "base/error.h"
 #include "base/machine_stack.h"
 #include "base/source.h"
 
@@ -197,6 +198,20 @@ struct Program {
   // Reading `a[i]` may change something, since the program may give a dict a default.
   bool uses_defaults = false;
 };
+
+// Calls `visit(statement)` for each statement of the top level. A tree that the parser managed may still be too deep for
+// a later pass, and that error gets its place here.
+template <typename Visit>
+void for_each_statement(const Program& program, const Visit& visit) {
+  for (Statement* statement : program.statements) {
+    try {
+      visit(*statement);
+    } catch (ScriptError& error) {
+      if (!error.location.source) error.location = {program.source, statement->span};
+      throw;
+    }
+  }
+}
 
 // Calls `visit(leaf)` for each Name, Index and Member that a target stores into, from left to right.
 template <typename Node, typename Visit>
