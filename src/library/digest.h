@@ -6,8 +6,10 @@
 
 namespace quintet {
 
-std::string md5_digest(std::string_view text);
-std::string sha256_digest(std::string_view text);
-std::string sha512_digest(std::string_view text);
+class Vm;
+
+std::string md5_digest(Vm& vm, std::string_view text);
+std::string sha256_digest(Vm& vm, std::string_view text);
+std::string sha512_digest(Vm& vm, std::string_view text);
 
 }  // namespace quintet

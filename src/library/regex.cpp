@@ -51,6 +51,52 @@ uint32_t flags_of(RegexOptions options) {
          (options.extended ? PCRE2_EXTENDED : 0) | (options.whole ? PCRE2_ANCHORED | PCRE2_ENDANCHORED : 0);
 }
 
+struct NamedClass {
+  std::string_view name;
+  std::string_view members;
+};
+
+// Each ends in a range, so that a hyphen after it stays a hyphen.
+constexpr NamedClass kNamedClasses[] = {
+    {"[:alnum:]", "0-9A-Za-z"},
+    {"[:alpha:]", "A-Za-z"},
+    {"[:blank:]", R"(\t\x20-\x20)"},
+    {"[:cntrl:]", R"(\x7F\x00-\x1F)"},
+    {"[:digit:]", "0-9"},
+    {"[:graph:]", "!-~"},
+    {"[:lower:]", "a-z"},
+    {"[:print:]", R"(\x20-~)"},
+    {"[:punct:]", R"(!-/:-@\[-`{-~)"},
+    {"[:space:]", R"(\x20\t-\r)"},
+    {"[:upper:]", "A-Z"},
+    {"[:word:]", "0-9_A-Za-z"},
+};
+
+const NamedClass* leading_named_class(std::string_view text) {
+  for (const NamedClass& named : kNamedClasses) {
+    if (text.starts_with(named.name)) return &named;
+  }
+  return nullptr;
+}
+
+// Spells two things in PCRE2's way: \u{...}, which it lacks, and the named classes, which it would widen to Unicode.
+std::string in_pcre2_syntax(std::string_view pattern) {
+  std::string spelt;
+  bool in_class = false;
+  while (!pattern.empty()) {
+    size_t length = pattern[0] == '\\' && pattern.size() > 1 ? 2 : 1;
+    if (const NamedClass* named = in_class ? leading_named_class(pattern) : nullptr) {
+      length = named->name.size();
+      spelt += named->members;
+    } else {
+      if (pattern[0] == '[' || pattern[0] == ']') in_class = pattern[0] == '[';
+      spelt += pattern.starts_with("\\u{") ? "\\x" : pattern.substr(0, length);
+    }
+    pattern.remove_prefix(length);
+  }
+  return spelt;
+}
+
 // Null, with the reason in `problem`, if the pattern is not valid.
 Compiled compile(std::string_view pattern, uint32_t flags, std::string& problem) {
   int error = 0;
@@ -210,9 +256,10 @@ std::shared_ptr<Regex> Regex::get(Vm& vm, std::string_view pattern, RegexOptions
 Regex::Regex(std::string_view pattern, RegexOptions options, bool interruptible)
     : pattern_(pattern), options_(options) {
   if (is_plain_text(pattern, options)) return;
-  Compiled code = compile(pattern, flags_of(options) | (interruptible ? PCRE2_AUTO_CALLOUT : 0), problem_);
+  const std::string spelt = in_pcre2_syntax(pattern);
+  Compiled code = compile(spelt, flags_of(options) | (interruptible ? PCRE2_AUTO_CALLOUT : 0), problem_);
   if (!code) return;
-  if (options.regular && (count_of(code, PCRE2_INFO_BACKREFMAX) > 0 || has_look_around(pattern, flags_of(options)))) {
+  if (options.regular && (count_of(code, PCRE2_INFO_BACKREFMAX) > 0 || has_look_around(spelt, flags_of(options)))) {
     problem_ = "backreferences and look-around are not supported";
     return;
   }

@@ -1,5 +1,5 @@
 // Regular expressions in Perl's syntax, over code points. `$` matches only at the very end, and \d, \w and \s follow
-// Unicode. Patterns and subjects must be valid UTF-8.
+// Unicode, and classes such as [:alpha:] do not. Patterns and subjects must be valid UTF-8.
 #pragma once
 
 #include <cstddef>

@@ -56,7 +56,8 @@ void append_escaped(std::string& out, std::string_view text, std::string_view sp
 
 void check_text_size(Vm& vm, size_t bytes) {
   if (bytes >= kMaxStringBytes) fail("out of memory: a string cannot be longer than ", kMaxStringBytes >> 30, " GB");
-  vm.heap().check_room(bytes);
+  // The text is built outside the heap, and then copied into it.
+  vm.heap().check_room(2 * bytes);
 }
 
 void TextGrowth::check_now() {
@@ -92,8 +93,12 @@ void append_repeated(Vm& vm, std::string& out, std::string_view text, uint64_t c
   check_text_size(vm, end);
   out.reserve(end);
   out += text;
-  // Doubling takes few and long copies.
-  while (out.size() < end) out.append(out, start, end - out.size());
+  // The copies double in length, up to one after which it is time to poll.
+  constexpr size_t kLongCopy = size_t{1} << 20;
+  for (size_t length = text.size(); out.size() < end; length *= length < kLongCopy ? 2 : 1) {
+    out.append(out, start, length < end - out.size() ? length : end - out.size());
+    vm.poll();
+  }
 }
 
 void append_padded(Vm& vm, std::string& out, std::string_view text, uint64_t width, Padding side,

@@ -60,6 +60,13 @@ TEST(Text, Builds) {
   EXPECT_EQ(out, ">ababababab··élong\\'\"\\n\\0");
 }
 
+TEST(Text, RepeatsAtLength) {
+  BareVm vm;
+  std::string out;
+  append_repeated(vm, out, "abc", 2'000'001);
+  EXPECT_EQ(replace_all(vm, out, "abc", "x"), std::string(2'000'001, 'x'));
+}
+
 TEST(Text, RefusesWhatIsTooLong) {
   BareVm vm;
   std::string out;
@@ -79,11 +86,13 @@ TEST(Encodings, RoundTrip) {
 }
 
 TEST(Encodings, KnownValues) {
+  BareVm vm;
   EXPECT_EQ(base64_encode("fooba"), "Zm9vYmE=");
   for (const char* bad : {"Zg", "Zh==", "Z===", "Zg==Zg==", "Zm9\n"}) EXPECT_FALSE(base64_decode(bad)) << bad;
-  EXPECT_EQ(md5_digest("abc"), "900150983CD24FB0D6963F7D28E17F72");
-  EXPECT_TRUE(sha256_digest("").starts_with("E3B0C44298FC1C14"));
-  EXPECT_TRUE(sha512_digest("").ends_with("A538327AF927DA3E"));
+  EXPECT_EQ(md5_digest(vm, "abc"), "900150983CD24FB0D6963F7D28E17F72");
+  EXPECT_EQ(md5_digest(vm, std::string(1'000'000, 'a')), "7707D6AE4E027C70EEA2A935C2296F21");
+  EXPECT_TRUE(sha256_digest(vm, "").starts_with("E3B0C44298FC1C14"));
+  EXPECT_TRUE(sha512_digest(vm, "").ends_with("A538327AF927DA3E"));
 }
 
 // Writes each event as a word.
@@ -195,6 +204,17 @@ TEST(Regex, Options) {
   for (const char* invalid : {"(", ")", ":-)", "[a", "a\\", "*"}) {
     EXPECT_THROW(Regex::get(vm, invalid)->test(vm, ""), ScriptError) << invalid;
   }
+}
+
+TEST(Regex, NamedClassesAreAsciiAndCodePointsHaveAnEscape) {
+  BareVm vm;
+  const auto matches = [&](const char* pattern, const char* text) {
+    return Regex::get(vm, pattern, {.whole = true})->test(vm, text);
+  };
+  EXPECT_TRUE(matches("[[:alpha:][:digit:]-]+", "a-Z9"));
+  EXPECT_FALSE(matches("[[:alpha:]]", "é"));
+  EXPECT_TRUE(matches("[^[:space:]][[:blank:]][[:punct:]]+", "é\t$[\\~"));
+  EXPECT_TRUE(matches(R"(\[:alpha:]\\u\u{e9})", "[:alpha:]\\ué"));
 }
 
 TEST(Regex, OutlivesItsPlaceInTheCache) {

@@ -108,6 +108,7 @@ List* chunks(Vm& vm, ArrayArgument input, int64_t size) {
   if (size < 1) fail("chunks needs a size of at least 1, not ", size);
   List* result = new_array(vm.heap());
   for (Values rest = input->values(); !rest.empty();) {
+    vm.poll();
     const size_t count = smaller(static_cast<size_t>(size), rest.size());
     push_back(vm.heap(), result, new_array(vm.heap(), Values(rest.begin(), count)));
     rest = rest.from(count);
@@ -119,6 +120,7 @@ List* zip(Vm& vm, ArrayArgument left, ArrayArgument right) {
   const size_t count = smaller(left->size, right->size);
   List* pairs = new_array(vm.heap(), count);
   for (size_t index = 0; index < count; ++index) {
+    vm.poll();
     push_back(vm.heap(), pairs, pair_of(vm, left->items[index], right->items[index]));
   }
   return pairs;

@@ -5,6 +5,7 @@
 #include "languages/lavendeux/library/library.h"
 #include "languages/lavendeux/printing.h"
 #include "library/digest.h"
+#include "library/text.h"
 
 namespace quintet::lavendeux {
 namespace {
@@ -18,6 +19,16 @@ std::string escape(std::string_view text) {
   std::string escaped;
   append_escaped_string(escaped, text);
   return escaped;
+}
+
+std::string encode_url(Vm& vm, std::string_view text) {
+  vm.heap().check_room(3 * text.size());
+  return percent_encode(text);
+}
+
+std::string encode_base64(Vm& vm, std::string_view text) {
+  check_text_size(vm, text.size() / 3 * 4);
+  return base64_encode(text);
 }
 
 std::string decode_url(const Native& self, std::string_view text) { return as_text(self, percent_decode(text)); }
@@ -35,7 +46,7 @@ constexpr Native kEncodings[] = {
                     .summary = "The text with backslash escapes, as it prints inside an array but without the quotes.",
                     .example = "escape('tab\\t\"quote\"')",
                     .output = "tab\\t\\\"quote\\\""}),
-    define<percent_encode>(
+    define<encode_url>(
         {.name = "url_encode",
          .parameters = "text:string",
          .result = "string",
@@ -48,7 +59,7 @@ constexpr Native kEncodings[] = {
                         .summary = "Turns each `%XX` back into its byte. A `+` stays a `+`.",
                         .example = "url_decode('caf%C3%A9+bar')",
                         .output = "café+bar"}),
-    define<base64_encode>({.name = "base64_encode",
+    define<encode_base64>({.name = "base64_encode",
                            .parameters = "text:string",
                            .result = "string",
                            .summary = "The text's bytes in standard base64, with padding.",

@@ -55,6 +55,7 @@ class ValueReader final : private JsonListener {
 
   void push(Value value) {
     vm_.poll();
+    if (stack_.size() == stack_.capacity()) vm_.heap().check_room(2 * stack_.size() * sizeof(Value));
     stack_.push_back(value);
   }
 

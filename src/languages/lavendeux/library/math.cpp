@@ -15,7 +15,7 @@ constexpr double kPi = 3.14159265358979323846;
 double finite_result(Vm& vm, const Native& function, double argument, double result) {
   if (std::isfinite(result)) return result;
   fail(function.name, " of ", brief_text_of(vm, Value::floating(argument)),
-       std::isnan(result) ? " is not a real number" : " is infinite, or an overflow of a float");
+       std::isnan(result) ? " is not a real number" : " is infinite or would overflow a float");
 }
 
 template <double (*kFunction)(double)>

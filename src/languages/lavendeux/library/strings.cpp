@@ -27,8 +27,10 @@ std::string character_of(int64_t code_point) {
 List* characters_of(Vm& vm, String* text) {
   Heap& heap = vm.heap();
   List* characters = new_array(heap, length_of(heap, text));
-  for_each_character(text->view(),
-                     [&](std::string_view character) { push_back(heap, characters, new_string(heap, character)); });
+  for_each_character(text->view(), [&](std::string_view character) {
+    vm.poll();
+    push_back(heap, characters, new_string(heap, character));
+  });
   return characters;
 }
 
