@@ -59,30 +59,34 @@ int judge_equality(Heap& heap, Value left, Value right, PairedParts& inside) {
 bool is_small_number(Value value) { return is_integer(value) || value.is(Tag::Nil); }
 bool is_number(Value value) { return is_small_number(value) || is_rational(value) || value.to<Complex>() != nullptr; }
 
+int order_of_complex(Gaussian left, Gaussian right) {
+  return left.imaginary != right.imaginary ? three_way(left.signed_imaginary(), right.signed_imaginary())
+                                           : three_way(left.signed_real(), right.signed_real());
+}
+
 // The payload of nil is zero, as its number is.
 int order_of_numbers(Value left, Value right) {
-  const auto* left_complex = left.to<Complex>();
-  const auto* right_complex = right.to<Complex>();
-  if (left_complex != nullptr || right_complex != nullptr) {
-    const Gaussian a = left_complex != nullptr ? left_complex->number : Gaussian();
-    const Gaussian b = right_complex != nullptr ? right_complex->number : Gaussian();
-    return a.imaginary != b.imaginary ? three_way(a.signed_imaginary(), b.signed_imaginary())
-                                      : three_way(a.signed_real(), b.signed_real());
-  }
+  if (const auto* complex = left.to<Complex>()) return complex->number.signed_imaginary() > 0 ? 1 : -1;
+  if (const auto* complex = right.to<Complex>()) return complex->number.signed_imaginary() > 0 ? -1 : 1;
   if (is_rational(left) || is_rational(right)) return rational::compare(left, right);
   static_assert(Tag::Nil < Tag::Bool && Tag::Bool < Tag::Int);
   return left.as_int() != right.as_int() ? three_way(left.as_int(), right.as_int())
                                          : three_way(left.tag(), right.tag());
 }
 
+bool are_complex(Value left, Value right) { return left.to<Complex>() != nullptr && right.to<Complex>() != nullptr; }
+
+// The bytes of UTF-8 are in the order of their code points.
+int order_of_strings(Value left, Value right) { return left.as<String>()->view().compare(right.as<String>()->view()); }
+
 int judge_order(Value left, Value right, PairedParts& inside) {
   if (left.is(Tag::Int) && right.is(Tag::Int)) return three_way(left.as_int(), right.as_int());
   if (left.is_identical(right)) return 0;
+  if (are_complex(left, right)) return order_of_complex(left.as<Complex>()->number, right.as<Complex>()->number);
   if (is_number(left) && is_number(right)) return order_of_numbers(left, right);
   if (left.tag() != right.tag()) return 0;
   switch (left.tag()) {
-    // The bytes of UTF-8 are in the order of their code points.
-    case Tag::String: return left.as<String>()->view().compare(right.as<String>()->view());
+    case Tag::String: return order_of_strings(left, right);
     case Tag::Tuple:
     case Tag::List:
     case Tag::Record: return in_step(inside, left.as<Sequence>(), right.as<Sequence>());
@@ -105,18 +109,20 @@ bool is_leaf(Value value) {
 
 uint64_t fold(uint64_t so_far, uint64_t part) { return (std::rotl(so_far, 23) + part) * 0x9e3779b97f4a7c15; }
 
+uint64_t bits_of_complex(Gaussian number) { return fold(fold(1, number.real), number.imaginary); }
+
 // What a leaf's hash is made from. Of an int it is the int, and so it is of the rational that equals it.
 uint64_t bits_of_leaf(Value leaf) {
   if (const auto* string = leaf.to<String>()) return hash_of(string);
-  if (const auto* complex = leaf.to<Complex>()) return fold(fold(1, complex->number.real), complex->number.imaginary);
+  if (const auto* complex = leaf.to<Complex>()) return bits_of_complex(complex->number);
   if (const auto* range = leaf.to<Range>()) return fold(fold(fold(2, range->start), range->stop), range->step);
   if (!is_rational(leaf)) return leaf.payload();
   const std::optional<int64_t> whole = rational::to_int(leaf);
   return whole ? static_cast<uint64_t>(*whole) : rational::hash(leaf);
 }
 
-// A sequence of leaves, as nearly every key is, needs no walk. False if it has anything else.
-inline bool hash_flat(const Sequence& sequence, uint32_t& hash) {
+// A sequence of leaves needs no walk. False if it has anything else.
+bool hash_flat(const Sequence& sequence, uint32_t& hash) {
   uint64_t bits = sequence.size;
   for (const Value& element : sequence) {
     if (element.is_object() && !is_leaf(element)) return false;
@@ -139,7 +145,8 @@ uint32_t hash_one(Value value, Parts& inside) {
   return hash;
 }
 
-// These two stay out of line, so that their callers need no frame for a flat vector.
+// These stay out of line, so that their callers need no frame for the common cases.
+
 [[gnu::noinline]] uint32_t hash_by_walking(Value value) {
   return hash_nested(value, [](Value part, Parts& inside) { return hash_one(part, inside); });
 }
@@ -151,6 +158,10 @@ uint32_t hash_one(Value value, Parts& inside) {
   return compare_nested(left, right, judge) == 0;
 }
 
+[[gnu::noinline]] int order_by_walking(Value left, Value right) {
+  return compare_nested(left, right, [](Value a, Value b, PairedParts& inside) { return judge_order(a, b, inside); });
+}
+
 }  // namespace
 
 bool equal_contents(Heap& heap, Value left, Value right) {
@@ -158,6 +169,7 @@ bool equal_contents(Heap& heap, Value left, Value right) {
     return (is_rational(left) || is_rational(right)) && equal_by_walking(heap, left, right);
   }
   if (left.is(Tag::String)) return same_text(left.as<String>(), right.as<String>());
+  if (are_complex(left, right)) return left.as<Complex>()->number == right.as<Complex>()->number;
   if (!left.is_any(Sequence::kTags)) return equal_by_walking(heap, left, right);
   const Sequence& a = *left.as<Sequence>();
   const Sequence& b = *right.as<Sequence>();
@@ -169,12 +181,29 @@ bool equal_contents(Heap& heap, Value left, Value right) {
 }
 
 int order_of_any(Value left, Value right) {
-  return compare_nested(left, right, [](Value a, Value b, PairedParts& inside) { return judge_order(a, b, inside); });
+  if (left.is(Tag::String) && right.is(Tag::String)) return order_of_strings(left, right);
+  if (left.tag() != right.tag() || !left.is_any(Sequence::kTags)) return order_by_walking(left, right);
+  const Sequence& a = *left.as<Sequence>();
+  const Sequence& b = *right.as<Sequence>();
+  for (size_t i = 0; i < a.size && i < b.size; ++i) {
+    if (a[i].is_identical(b[i])) continue;
+    if (a[i].is(Tag::Int) && b[i].is(Tag::Int)) return a[i].as_int() < b[i].as_int() ? -1 : 1;
+    return order_by_walking(left, right);
+  }
+  return three_way(a.size, b.size);
 }
 
+// Points, as vectors of ints or as complex numbers, are the keys that matter. They get what a walk would give them.
 uint32_t hash_value(Value value) {
-  uint32_t hash = 0;
-  return value.is_any(Sequence::kTags) && hash_flat(*value.as<Sequence>(), hash) ? hash : hash_by_walking(value);
+  if (const auto* complex = value.to<Complex>()) return hash_bits(bits_of_complex(complex->number));
+  const auto* sequence = value.to<Sequence>();
+  if (sequence == nullptr) return hash_by_walking(value);
+  uint64_t bits = sequence->size;
+  for (const Value& element : *sequence) {
+    if (element.is_object()) return hash_by_walking(value);
+    bits = fold(bits, element.payload());
+  }
+  return hash_bits(bits);
 }
 
 }  // namespace quintet::cordy

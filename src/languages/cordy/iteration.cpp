@@ -80,6 +80,8 @@ void append_elements(Vm& vm, List* list, Value iterable) {
   if (const auto* range = iterable.to<Range>()) {
     for (uint64_t i = 0; i < count; ++i) list->items[list->size + i] = range->at(i);
     list->size += count;
+  } else if (const auto* string = iterable.to<String>(); string != nullptr && string->is_ascii()) {
+    for (const char character : string->view()) list->items[list->size++] = byte_string(heap, character);
   } else {
     for_each_element(vm, iterable, [&](Value element) { push_back(heap, list, element); });
   }

@@ -63,6 +63,25 @@ void sort_ascending(Vm& vm, Values values) {
   sort_values(vm, values, [](const Value& left, const Value& right) { return order(left, right) < 0; });
 }
 
+List* sorted_ascii(Heap& heap, std::string_view text) {
+  uint32_t counts[128] = {};
+  // A bit for each character that is there, so that a short word does not pay for all the counts.
+  uint64_t present[2] = {};
+  for (const unsigned char character : text) {
+    ++counts[character];
+    present[character / 64] |= uint64_t{1} << character % 64;
+  }
+  List* list = new_list(heap, Tag::List, text.size());
+  for (int half = 0; half < 2; ++half) {
+    for (uint64_t bits = present[half]; bits != 0; bits &= bits - 1) {
+      const int character = half * 64 + std::countr_zero(bits);
+      const Value element = byte_string(heap, character);
+      for (uint32_t i = 0; i < counts[character]; ++i) list->items[list->size++] = element;
+    }
+  }
+  return list;
+}
+
 void sort_by_keys(Vm& vm, Values keys, Values values) {
   if (sort_by_plain_keys(vm, keys, values) || sort_by_packed_keys(vm, keys, values)) return;
   struct Keyed {

@@ -85,7 +85,11 @@ Value extreme_by(Vm& vm, const Native& self, Value function, Value iterable) {
 }
 
 List* sort(Vm& vm, const Native& self, Values arguments) {
-  List* list = to_list(vm, elements_given(vm, self, arguments));
+  const Value iterable = elements_given(vm, self, arguments);
+  if (const auto* string = iterable.to<String>(); string != nullptr && string->is_ascii()) {
+    return sorted_ascii(vm.heap(), string->view());
+  }
+  List* list = to_list(vm, iterable);
   sort_ascending(vm, list->values());
   return list;
 }
