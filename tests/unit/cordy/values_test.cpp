@@ -75,35 +75,43 @@ std::vector<Subject> subjects() {
   return all;
 }
 
-TEST(CordyLibrary, EveryCallGivesAValueOrAnError) {
-  const std::vector<Subject> all = subjects();
-  std::string program = R"(
-fn attempt(which, length, number) {
+// Calls the subject with every list of samples of that length, and gives the number of calls that did not fail.
+size_t try_all_arguments(const Subject& subject, size_t length) {
+  // The collector's stress eases as a script grows old.
+  constexpr int64_t kCallsPerScript = 200;
+  // These cut short what the vast range and the greatest int lead to.
+  constexpr Limits kLimits = {.time = 10ms, .memory = size_t{64} << 20};
+  const std::string program = "let subject = " + subject.expression + "\nlet length = " + std::to_string(length) + R"(
+let lists = count ** length
+fn attempt(number) {
     current = range(length) . map(fn(place) -> samples[number / (count ** place) % count]())
-    repr(subjects[which](...current))
-}
-let subjects = [)";
-  for (const Subject& subject : all) program += subject.expression + ",";
-  // The limits cut short what the vast range and the greatest int lead to.
-  const Script script = load(program + "]", {.time = 10ms, .memory = size_t{64} << 20});
-  const auto count = script.get("count").as<int64_t>();
-  const Handle attempt = script.get("attempt");
+    repr(subject(...current))
+})";
+  Script script = load(program, kLimits);
+  const auto lists = script.get("lists").as<int64_t>();
   size_t values = 0;
-  for (size_t which = 0; which < all.size(); ++which) {
-    int64_t combinations = 1;
-    for (size_t length = 0; length <= all[which].most_arguments; ++length, combinations *= count) {
-      for (int64_t number = 0; number < combinations; ++number) {
-        try {
-          EXPECT_FALSE(attempt.call<std::string>(which, length, number).empty());
-          ++values;
-        } catch (const Error& error) {
-          ASSERT_TRUE(error.kind == Error::Kind::Script || error.kind == Error::Kind::Limit)
-              << all[which].expression << ": " << error.what();
-        }
-      }
+  for (int64_t number = 0; number < lists; ++number) {
+    if ((number + 1) % kCallsPerScript == 0) script = load(program, kLimits);
+    try {
+      EXPECT_NE(script.call<std::string>("attempt", number), "");
+      ++values;
+    } catch (const Error& error) {
+      EXPECT_TRUE(error.kind == Error::Kind::Script || error.kind == Error::Kind::Limit) << error.what();
     }
   }
-  EXPECT_GT(values, 10000U);
+  return values;
+}
+
+TEST(CordyLibrary, EveryCallGivesAValueOrAnError) {
+  std::string always_failing;
+  for (const Subject& subject : subjects()) {
+    SCOPED_TRACE(subject.expression);
+    size_t values = 0;
+    for (size_t length = 0; length <= subject.most_arguments; ++length) values += try_all_arguments(subject, length);
+    if (values == 0) always_failing += " " + subject.expression;
+  }
+  // Three only name types, the sandbox denies four, and `monitor` is not supported.
+  EXPECT_EQ(always_failing, " complex function iterable read_text write_text env polyglot monitor");
 }
 
 TEST(CordyValues, EqualityOrderAndHashingAgree) {

@@ -1,4 +1,5 @@
 // Functions that put elements in some order, or choose by it.
+#include <bit>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -9,7 +10,6 @@
 #include "languages/cordy/iteration.h"
 #include "languages/cordy/library/topics.h"
 #include "languages/cordy/printing.h"
-#include "languages/cordy/sorting.h"
 #include "library/sort.h"
 
 namespace quintet::cordy {
@@ -84,13 +84,35 @@ Value extreme_by(Vm& vm, const Native& self, Value function, Value iterable) {
   return best.get();
 }
 
+constexpr auto kAscending = [](const Value& left, const Value& right) { return order(left, right) < 0; };
+
+// The characters of an ASCII string are counted, not compared.
+List* sorted_ascii(Heap& heap, std::string_view text) {
+  uint32_t counts[128] = {};
+  // A bit for each character that is there, so that a short word does not pay for all the counts.
+  uint64_t present[2] = {};
+  for (const unsigned char character : text) {
+    ++counts[character];
+    present[character / 64] |= uint64_t{1} << character % 64;
+  }
+  List* list = new_list(heap, Tag::List, text.size());
+  for (int half = 0; half < 2; ++half) {
+    for (uint64_t bits = present[half]; bits != 0; bits &= bits - 1) {
+      const int character = half * 64 + std::countr_zero(bits);
+      const Value element = byte_string(heap, character);
+      for (uint32_t i = 0; i < counts[character]; ++i) list->items[list->size++] = element;
+    }
+  }
+  return list;
+}
+
 List* sort(Vm& vm, const Native& self, Values arguments) {
   const Value iterable = elements_given(vm, self, arguments);
   if (const auto* string = iterable.to<String>(); string != nullptr && string->is_ascii()) {
     return sorted_ascii(vm.heap(), string->view());
   }
   List* list = to_list(vm, iterable);
-  sort_ascending(vm, list->values());
+  sort_ascending(vm, list->values(), kAscending);
   return list;
 }
 
@@ -106,7 +128,7 @@ List* sort_by(Vm& vm, const Native& self, Value function, Value iterable) {
   List* keys = new_list(heap, Tag::List, list->size);
   const Rooted kept_keys(heap, keys);
   for (const Value& element : *list) push_back(heap, keys, vm.call(function, element));
-  sort_by_keys(vm, keys->values(), list->values());
+  sort_by_keys(vm, keys->values(), list->values(), kAscending);
   return list;
 }
 
