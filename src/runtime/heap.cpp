@@ -115,7 +115,8 @@ void Heap::collect(Values roots) {
   // The work of a collection is in proportion to what lives, so wait until as much again has been allocated.
   state.new_bytes = 0;
   state.allowance = std::max(kLeastAllowance, state.live_bytes + roots.size() * sizeof(Value));
-  state.stress_at = state.allocations + state.allocations / kStressDivisor + (state.live_bytes >> 12);
+  state.stress_at =
+      state.allocations + state.allocations / kStressDivisor + (state.live_bytes >> 12) + (roots.size() >> 8);
   if (state.limit == 0) return;
   const size_t room = state.limit - std::min(state.limit, state.live_bytes);
   state.allowance = std::min(state.allowance, std::max({room, state.limit / 16, kLeastAllowanceUnderLimit}));
