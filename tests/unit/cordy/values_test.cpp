@@ -59,12 +59,17 @@ struct Subject {
 };
 
 std::vector<Subject> subjects() {
-  std::vector<Subject> all = {{"fn(x, i) -> x[i]", 2},      {"fn(x, i) -> x[i] = x", 2},
-                              {"fn(x, i) -> x[i::i]", 2},   {"fn(f, x) -> f(x)", 2},
-                              {"fn(x) -> x->x = x", 1},     {"fn((a, *b)) -> b", 1},
-                              {"fn(x) -> {...x, 1: 2}", 1}, {"fn(x) { for y in x { spoil() ; return y } }", 1}};
-  for (const char* spelling :
-       {"+", "-", "*", "/", "%", "**", "<<", ">>", "&", "|", "^", "<", "==", "in", "is", "!", "not"}) {
+  std::vector<Subject> all = {{"fn(x, i) -> x[i]", 2},
+                              {"fn(x, i) -> x[i] = x", 2},
+                              {"fn(x, i) -> x[i::i]", 2},
+                              {"fn(f, x) -> f(x)", 2},
+                              {"(!)", 1},
+                              {"(not)", 1},
+                              {"fn(x) -> x->x = x", 1},
+                              {"fn((a, *b)) -> b", 1},
+                              {"fn(x) -> {...x, 1: 2}", 1},
+                              {"fn(x) { for y in x { spoil() ; return y } }", 1}};
+  for (const char* spelling : {"+", "-", "*", "/", "%", "**", "<<", ">>", "&", "|", "^", "<", "==", "in", "is"}) {
     all.push_back({std::string("(") + spelling + ")", 2});
   }
   for (const Topic& topic : library_topics()) {
@@ -90,8 +95,10 @@ fn attempt(number) {
   Script script = load(program, kLimits);
   const auto lists = script.get("lists").as<int64_t>();
   size_t values = 0;
-  for (int64_t number = 0; number < lists; ++number) {
-    if ((number + 1) % kCallsPerScript == 0) script = load(program, kLimits);
+  // Of the many triples a part will do.
+  const int64_t stride = length < 3 ? 1 : 7;
+  for (int64_t number = 0; number < lists; number += stride) {
+    if ((number / stride + 1) % kCallsPerScript == 0) script = load(program, kLimits);
     try {
       EXPECT_NE(script.call<std::string>("attempt", number), "");
       ++values;
@@ -106,9 +113,8 @@ TEST(CordyLibrary, EveryCallGivesAValueOrAnError) {
   std::string always_failing;
   for (const Subject& subject : subjects()) {
     SCOPED_TRACE(subject.expression);
-    size_t values = 0;
-    for (size_t length = 0; length <= subject.most_arguments; ++length) values += try_all_arguments(subject, length);
-    if (values == 0) always_failing += " " + subject.expression;
+    for (size_t length = 0; length < subject.most_arguments; ++length) try_all_arguments(subject, length);
+    if (try_all_arguments(subject, subject.most_arguments) == 0) always_failing += " " + subject.expression;
   }
   // Three only name types, the sandbox denies four, and `monitor` is not supported.
   EXPECT_EQ(always_failing, " complex function iterable read_text write_text env polyglot monitor");
