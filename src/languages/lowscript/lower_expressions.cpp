@@ -98,7 +98,11 @@ Operand Lowering::lower_member(const MemberNode& node) {
   }
   if (node.member.text != "length") return attribute();
   // Either instruction is right for any object, by way of its hook.
-  return program_.has_length_attribute ? choose_by_tags(object, tag_set(Tag::Record), attribute, length) : length();
+  return may_be_on_instance("length") ? choose_by_tags(object, tag_set(Tag::Record), attribute, length) : length();
+}
+
+bool Lowering::may_be_on_instance(std::string_view member) const {
+  return options_.top_level == TopLevel::Open || program_.members.contains(member);
 }
 
 Operand Lowering::read_element(Operand container, Key key) {

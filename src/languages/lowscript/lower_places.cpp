@@ -2,6 +2,7 @@
 //
 // The parts of a place are evaluated first, but the way to it is walked only at the moment of the change. So nothing
 // holds the set meanwhile, and the change needs no copy.
+#include "languages/lowscript/library/library.h"
 #include "languages/lowscript/lowering.h"
 #include "languages/lowscript/parser.h"
 #include "languages/lowscript/support.h"
@@ -111,6 +112,10 @@ Operand Lowering::lower_store(const StoreNode& node) {
 // `place.push(v)` and its like change a set in the place, but are plain calls of a method on any other receiver.
 Operand Lowering::lower_changing_call(const CallNode& node, const Native& method) {
   const Target target = evaluate_target(*node.callee->as<MemberNode>().object);
+  // If only sets have the method there is nothing to choose, and the change itself refuses any other receiver.
+  if (!may_be_on_instance(method.name) && find_method_of(Tag::String, method.name) == nullptr) {
+    return change_set(target, method, lower_all(node.arguments), node.span);
+  }
   std::vector<Operand> arguments;
   Operand receiver;
   TagSet mark_of_set = kSetTags;

@@ -75,6 +75,7 @@ class Lowering {
   Operand lower_binary(const BinaryNode& node);
   Operand apply(TokenKind operation, Operand left, Operand right, Span span);
   Operand lower_member(const MemberNode& node);
+  bool may_be_on_instance(std::string_view member) const;
   Operand read_element(Operand container, Key key);
   Operand lower_set(const SetNode& node);
   Operand lower_set_of_fixed_keys(const std::vector<Operand>& keys, const std::vector<Operand>& values);

@@ -39,12 +39,6 @@ std::string advice_for_missing(Heap& heap, Value object, String* name) {
   return nearest.help();
 }
 
-[[noreturn]] void fail_no_member(Heap& heap, Value object, String* name) {
-  const auto* space = object.to<Namespace>();
-  const std::string owner = space != nullptr ? concat("'", space->name, "'") : describe_type(object);
-  throw_error(concat(owner, " has no member '", name->view(), "'"), {}, advice_for_missing(heap, object, name));
-}
-
 [[noreturn]] void fail_not_assignable(Value object, const String* name) {
   if (const auto* space = object.to<Namespace>()) fail("'", space->name, ".", name->view(), "' is read-only");
   throw_error(
@@ -64,6 +58,12 @@ Value member_of_instance(Heap& heap, Value instance, String* name) {
 
 }  // namespace
 
+void fail_no_member(Heap& heap, Value object, std::string_view name) {
+  const auto* space = object.to<Namespace>();
+  const std::string owner = space != nullptr ? concat("'", space->name, "'") : describe_type(object);
+  throw_error(concat(owner, " has no member '", name, "'"), {}, advice_for_missing(heap, object, intern(heap, name)));
+}
+
 Value LowScriptSemantics::get_field(Vm& vm, Value object, String* name) {
   Heap& heap = vm.heap();
   Value member;
@@ -79,7 +79,7 @@ Value LowScriptSemantics::get_field(Vm& vm, Value object, String* name) {
     fail("the method '", name->view(), "' of ", describe_type(object), " can only be called: x.", name->view(), "(",
          method->parameters, ")");
   }
-  fail_no_member(heap, object, name);
+  fail_no_member(heap, object, name->view());
 }
 
 void LowScriptSemantics::set_field(Vm& vm, Value& object, String* name, Value value) {

@@ -52,7 +52,7 @@ class Resolver {
       binding->types_vary = scope.kind == ScopeKind::Global && top_level_ == TopLevel::Open;
       scope.bindings.push_back(binding);
       program_.bindings.push_back(binding);
-      program_.has_length_attribute |= layout_ != nullptr && name == "length";
+      if (scope.kind == ScopeKind::Instance) program_.members.insert(name);
     }
     return binding;
   }
@@ -231,10 +231,13 @@ class Resolver {
 
   void resolve_class(ClassNode& node) {
     node.layout = layout_ = program_.arena.make<ClassLayout>();
-    for (const FunctionNode* method : node.methods) layout_->methods.emplace(method->name, false);
+    for (const FunctionNode* method : node.methods) {
+      layout_->methods.emplace(method->name, false);
+      program_.members.insert(method->name);
+    }
     for (const Parameter& parameter : node.parameters) {
       layout_->mentioned.insert(parameter.name.text);
-      program_.has_length_attribute |= parameter.name.text == "length";
+      program_.members.insert(parameter.name.text);
       if (parameter.name.text == "self") let_self_escape();
     }
     node.instance_scope = open_scope(ScopeKind::Instance);
@@ -250,6 +253,7 @@ class Resolver {
     if (const MemberNode* member = stored_attribute(statement)) {
       visit(*statement.as<StoreNode>().value);
       attribute = member->member.text;
+      program_.members.insert(attribute);
       if (!layout_->mentioned.insert(attribute).second) attribute = {};
       visit_member(statement.as<StoreNode>().place->as<MemberNode>());
     } else {
@@ -278,7 +282,6 @@ class Resolver {
 
   void visit_member(MemberNode& node) {
     const std::string_view name = node.member.text;
-    program_.has_length_attribute |= name == "length" && is_self(*node.object);
     if (layout_ == nullptr || !is_self(*node.object) || layout_->methods.contains(name) || name.starts_with("__")) {
       return visit(*node.object);
     }
@@ -344,6 +347,12 @@ class Resolver {
     }
   }
 
+  void visit_store(StoreNode& node) {
+    if (node.place->kind == NodeKind::Member) program_.members.insert(node.place->as<MemberNode>().member.text);
+    visit(*node.place);
+    visit(*node.value);
+  }
+
   void visit_set(SetNode& node) {
     for (const SetEntry& entry : node.entries) {
       if (entry.key != nullptr) visit(*entry.key);
@@ -375,7 +384,7 @@ class Resolver {
       case NodeKind::Index: visit(*node.as<IndexNode>().object); return visit(*node.as<IndexNode>().key);
       case NodeKind::Member: return visit_member(node.as<MemberNode>());
       case NodeKind::Assign: return visit_assign(node.as<AssignNode>());
-      case NodeKind::Store: visit(*node.as<StoreNode>().place); return visit(*node.as<StoreNode>().value);
+      case NodeKind::Store: return visit_store(node.as<StoreNode>());
       case NodeKind::If: return visit_if(node.as<IfNode>());
       case NodeKind::Loop: return visit_loop(node.as<LoopNode>());
       case NodeKind::Foreach: return visit_foreach(node.as<ForeachNode>());

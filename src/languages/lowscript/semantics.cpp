@@ -180,7 +180,7 @@ Value* LowScriptSemantics::place_of_index(Vm& vm, Value& container, Value key) {
 }
 
 void LowScriptSemantics::append(Vm& vm, Value& container, Value value) {
-  require_changeable(container);
+  if (!container.is_any(kSetTags)) fail_no_member(vm.heap(), container, "push");
   push(vm.heap(), container, value);
 }
 

@@ -49,4 +49,7 @@ class LowScriptSemantics final : public Semantics {
   Map* built_ins_ = nullptr;
 };
 
+// Fails, with the nearest member that the object does have.
+[[noreturn]] void fail_no_member(Heap& heap, Value object, std::string_view name);
+
 }  // namespace quintet::lowscript

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <unordered_set>
 #include <vector>
 
 #include "base/arena.h"
@@ -268,8 +269,8 @@ struct Program {
   std::vector<const ClassNode*> classes;
   // Resolved.
   Scope* globals = nullptr;
-  // Some instance may have an attribute called `length`.
-  bool has_length_attribute = false;
+  // The names of all the attributes and methods that the program gives to any instance.
+  std::unordered_set<std::string_view> members;
   std::vector<const Binding*> bindings;
 };
 

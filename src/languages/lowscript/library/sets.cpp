@@ -6,6 +6,7 @@
 #include "languages/lowscript/library/library.h"
 #include "languages/lowscript/operators.h"
 #include "languages/lowscript/printing.h"
+#include "languages/lowscript/semantics.h"
 #include "library/sort.h"
 
 namespace quintet::lowscript {
@@ -13,13 +14,13 @@ namespace {
 
 bool is_given(const std::optional<Value>& argument) { return argument && !argument->is(Tag::Nil); }
 
-// The arguments of a call may have put something else into the place since it was found to hold a set.
-void require_set(const Native& method, Value receiver) {
-  if (!receiver.is_any(kSetTags)) fail("'", method.name, "' needs a set, not ", describe_type(receiver));
+// The lowering calls a method that changes its set on whatever the place holds.
+void require_set(Vm& vm, const Native& method, Value receiver) {
+  if (!receiver.is_any(kSetTags)) fail_no_member(vm.heap(), receiver, method.name);
 }
 
 void push_at(Vm& vm, const Native& self, Value& set, std::optional<Value> argument, std::optional<Value> position) {
-  require_set(self, set);
+  require_set(vm, self, set);
   Heap& heap = vm.heap();
   const Value value = argument.value_or(Value::nil());
   if (!is_given(position)) return push(heap, set, value);
@@ -32,20 +33,20 @@ void push_at(Vm& vm, const Native& self, Value& set, std::optional<Value> argume
 }
 
 Value pop(Vm& vm, const Native& self, Value& set, std::optional<Value> position) {
-  require_set(self, set);
+  require_set(vm, self, set);
   if (is_given(position)) return take_element(vm.heap(), set, *position);
   if (set.as()->size == 0) fail("cannot pop from an empty set");
   return take_last(vm.heap(), set);
 }
 
 List* clear_set(Vm& vm, const Native& self, Value& set) {
-  require_set(self, set);
+  require_set(vm, self, set);
   store(set, new_list(vm.heap(), Tag::Array));
   return new_list(vm.heap(), Tag::Array);
 }
 
 Value reverse(Vm& vm, const Native& self, Value& set) {
-  require_set(self, set);
+  require_set(vm, self, set);
   std::vector<Value> values;
   values.reserve(make_writable<Object>(vm.heap(), set)->size);
   for_each_value(set, [&](Value value) { values.push_back(value); });
@@ -119,7 +120,7 @@ void sort_ascending(Vm& vm, List* list) {
 
 // The comparison may do anything to the place, so a slot that the lowering passes with one is only a temporary.
 Value sort(Vm& vm, const Native& self, Value& set, std::optional<Value> less) {
-  require_set(self, set);
+  require_set(vm, self, set);
   if (is_given(less) && !less->is_any(kFunctionTags)) fail_argument(self, 1, *less, kFunctionTags);
   List* list = list_to_sort(vm.heap(), set);
   if (!is_given(less)) {
