@@ -31,6 +31,10 @@ Operand Lowering::lower_call(const CallNode& node, bool result_is_used) {
     if (name.receiver != nullptr && name.reference.candidates.empty() && built_in_named_by(name).is(Tag::Undefined)) {
       return lower_method_call(node, read({name.receiver}), bare_method_name(name.name));
     }
+    const ClassNode* plain_class = plain_class_named_by(name);
+    if (plain_class != nullptr && node.arguments.size() <= plain_class->parameters.size()) {
+      return lower_instantiation(node, *plain_class);
+    }
   }
   const Operand callee = lower_expression(*node.callee);
   if (const Value fixed = builder_.value_of(callee); fixed.is(Tag::Native)) {

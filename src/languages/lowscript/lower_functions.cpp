@@ -97,6 +97,25 @@ Operand Lowering::lower_constructor(const ClassNode& node, Operand shape) {
   return builder_.end_function();
 }
 
+// The class without a constructor that a name means whenever it means anything; null if there is no such class.
+const ClassNode* Lowering::plain_class_named_by(const NameNode& node) {
+  if (options_.top_level == TopLevel::Open || node.reference.candidates.size() != 1) return nullptr;
+  if (!node.reference.certain && has_fallback(node)) return nullptr;
+  const Binding& binding = *node.reference.candidates[0].variable;
+  const Node* value = binding.first_value;
+  if (binding.assignments != 1 || value == nullptr || value->kind != NodeKind::Class) return nullptr;
+  return value->as<ClassNode>().runs_once && !needs_constructor(value->as<ClassNode>()) ? &value->as<ClassNode>()
+                                                                                        : nullptr;
+}
+
+Operand Lowering::lower_instantiation(const CallNode& node, const ClassNode& plain_class) {
+  // It fails if the class has not been declared yet.
+  if (!node.callee->as<NameNode>().reference.certain) lower_expression(*node.callee);
+  std::vector<Operand> fields = lower_all(node.arguments);
+  fields.resize(plain_class.parameters.size(), builder_.nil());
+  return builder_.at(node.span).new_record(builder_.constant(shape_of(plain_class)), fields);
+}
+
 // The fields are the header's attributes, then the early ones, then the hidden ones.
 Shape* Lowering::shape_of(const ClassNode& node) {
   Shape*& shape = shapes_[&node];

@@ -77,9 +77,7 @@ Operand Lowering::lower_name(const NameNode& node) {
   if (candidates.empty()) return lower_undeclared(node);
   if (candidates.size() == 1) {
     if (node.reference.certain) return read(candidates[0]);
-    const bool has_fallback =
-        node.receiver != nullptr || !semantics_.built_in(builder_.heap(), node.name).is(Tag::Undefined);
-    if (!has_fallback && candidates[0].receiver == nullptr) {
+    if (!has_fallback(node) && candidates[0].receiver == nullptr) {
       return builder_.read_checked(*home_of(*candidates[0].variable).value, node.name);
     }
   }
@@ -88,6 +86,10 @@ Operand Lowering::lower_name(const NameNode& node) {
       node.reference, [&](Candidate candidate) { builder_.move(result, read(candidate)); },
       [&] { builder_.move(result, lower_undeclared(node)); });
   return result;
+}
+
+bool Lowering::has_fallback(const NameNode& node) {
+  return node.receiver != nullptr || !semantics_.built_in(builder_.heap(), node.name).is(Tag::Undefined);
 }
 
 // What a name means when no variable has it.

@@ -95,6 +95,7 @@ class Lowering {
   Operand read(Candidate candidate);
   void branch_if_absent(Candidate candidate, Label target);
   Operand lower_name(const NameNode& node);
+  bool has_fallback(const NameNode& node);
   Operand lower_undeclared(const NameNode& node);
   std::string advice_for_unknown(const NameNode& node);
   Value built_in_named_by(const Node& node);
@@ -129,6 +130,8 @@ class Lowering {
   void return_value(const Node* value, Span span);
   Operand lower_class(const ClassNode& node);
   Operand lower_constructor(const ClassNode& node, Operand shape);
+  const ClassNode* plain_class_named_by(const NameNode& node);
+  Operand lower_instantiation(const CallNode& node, const ClassNode& plain_class);
   Shape* shape_of(const ClassNode& node);
 
   // lower_types.cpp

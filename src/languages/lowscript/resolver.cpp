@@ -143,6 +143,10 @@ class Resolver {
     }
   }
 
+  static void count_assignment(const Reference& reference) {
+    for (const Candidate& candidate : reference.candidates) ++candidate.variable->assignments;
+  }
+
   void visit_name(NameNode& node) {
     Search found = search(node.name, Reach::Everywhere);
     mark_tested(found.reference);
@@ -169,6 +173,7 @@ class Resolver {
     }
     if (!node.existing.certain) declare(node, home);
     mark_tested(node.existing);
+    count_assignment(node.existing);
     if (defines) visit(*node.value);
   }
 
@@ -195,6 +200,7 @@ class Resolver {
     Binding* binding = binding_in(home, node.name.text);
     node.declared = candidate_here(binding);
     note_declaration(*binding, node.types);
+    ++binding->assignments;
     binding->hoisted |= !is_new && !surely_exists(binding);
     // With nothing further out, it makes no difference whether the variable exists already.
     std::vector<Candidate>& candidates = node.existing.candidates;
@@ -350,6 +356,7 @@ class Resolver {
   void visit_store(StoreNode& node) {
     if (node.place->kind == NodeKind::Member) program_.members.insert(node.place->as<MemberNode>().member.text);
     visit(*node.place);
+    if (node.place->kind == NodeKind::Name) count_assignment(node.place->as<NameNode>().reference);
     visit(*node.value);
   }
 

@@ -37,6 +37,8 @@ struct Binding {
   const Types* types = nullptr;
   // The value of the first declaration in its own scope, which runs at most once. If a loop repeats that, the loop.
   const Node* first_value = nullptr;
+  // How many assignments may reach it, that one included.
+  uint32_t assignments = 0;
 
   // The resolver's notes.
   bool has_declaration = false;

@@ -25,10 +25,10 @@ Value absolute(AnyNumber x) {
   return x.value.as_int() < 0 ? apply_operator(Operator::Negate, x.value, {}) : x.value;
 }
 
-// `rounded`, unless the number ties with the integer nearest to it.
+// `rounded`, unless the number ties with the integer on its other side.
 Value whole_or_tie(double number, double rounded) {
-  const double nearest = std::round(number);
-  return integer_if_possible(nearest != rounded && floats_tie(number, nearest) ? nearest : rounded);
+  const double other = number > rounded ? rounded + 1 : rounded - 1;
+  return integer_if_possible(std::fabs(number - rounded) >= 0.5 && floats_tie(number, other) ? other : rounded);
 }
 
 Value floor_of(AnyNumber x) {
