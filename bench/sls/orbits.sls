@@ -98,11 +98,14 @@
     } match
 } ::orbit fn
 
+// Lets the branches of a match leave different kinds of flyer.
+(Flying -- Flying) { } ::flyer fn
+
 (i64 -- Flying) {
     dup 0.17 * 1.5 + over orbit rot 3 % {       // position velocity
-        0 => { 0.7 * 1.0 Comet }
-        1 => { 2500 Probe }
-        _ => { Dust }
+        0 => { 0.7 * 1.0 Comet flyer }
+        1 => { 2500 Probe flyer }
+        _ => { Dust flyer }
     } match
 } ::launch fn
 
