@@ -56,7 +56,11 @@ void Lowering::empty_place(const Node& node, const std::vector<Held>& operands, 
   if (!whole.is_register() ||
       !begins_update({node, whole, operands.back().number, following}, held, bindings_, numbers_))
     return;
-  const Operand hollow = builder_.copy(whole);
+  const std::span<Held> watched = std::span(held).last(std::min(held.size(), kWatchedDepth));
+  for (Held& value : watched) {
+    if (value.operand == whole) value.operand = {};
+  }
+  const Operand hollow = stack_.to_change(whole);
   if (node.kind == NodeKind::Get) {
     builder_.set_field(Place(hollow), node.literal.text, builder_.nil());
   } else {
@@ -66,8 +70,8 @@ void Lowering::empty_place(const Node& node, const std::vector<Held>& operands, 
     builder_.set_index(Place(hollow), operands[1].operand, builder_.nil());
     builder_.place(done);
   }
-  for (size_t i = held.size() - std::min(held.size(), kWatchedDepth); i < held.size(); ++i) {
-    if (held[i].operand == whole) held[i].operand = hollow;
+  for (Held& value : watched) {
+    if (value.operand.is_none()) value.operand = hollow;
   }
 }
 
@@ -224,7 +228,7 @@ Operand Lowering::construct(const Variant& variant, const Arguments& arguments) 
 Operand Lowering::set_field(const Node& node, const Arguments& arguments) {
   const std::string& name = node.literal.text;
   const Slot whole = arguments[0].slot;
-  const Operand result = builder_.copy(arguments[0].operand);
+  const Operand result = stack_.to_change(arguments[0].operand, arguments[1].operand);
   const Label done = builder_.new_label();
   size_t tests = 0;
   for (const OuterType* type : definitions_.outer_types()) {
@@ -255,7 +259,7 @@ Operand Lowering::call_library(const Native& function, const Arguments& argument
 
 Operand Lowering::lower_builtin(const Node& node, const Arguments& arguments) {
   if (node.word() != Word::Append && node.word() != Word::Put) return call_library(*node.symbol.library, arguments);
-  const Operand array = builder_.copy(arguments[0].operand);
+  const Operand array = stack_.to_change(arguments[0].operand, arguments.back().operand);
   if (node.word() == Word::Append) {
     builder_.append(Place(array), arguments[1].operand);
   } else {

@@ -94,7 +94,8 @@ void Lowering::lower_match(const Node& node) {
     reachable_ = true;
     builder_.at(arm.span);
     if (!surely_fits) branch_unless_fits(arm, subject, next);
-    if (arm.pattern == Arm::Pattern::Variant) enter_arm(arm, subject.operand);
+    VirtualStack::Pins pins(stack_);
+    if (arm.pattern == Arm::Pattern::Variant) enter_arm(arm, subject.operand, pins);
     lower_items(arm.body);
     leave_for(end);
     if (surely_fits) return continue_at(end);
@@ -122,7 +123,7 @@ void Lowering::branch_unless_fits(const Arm& arm, Typed subject, Label target) {
                   false, target);
 }
 
-void Lowering::enter_arm(const Arm& arm, Operand subject) {
+void Lowering::enter_arm(const Arm& arm, Operand subject, VirtualStack::Pins& pins) {
   if (arm.variant == nullptr && !arm.has_names) {
     stack_.spill();
     builder_.call(primitives::kPushPayload, {subject});
@@ -135,6 +136,7 @@ void Lowering::enter_arm(const Arm& arm, Operand subject) {
     const Held value{builder_.get_field(subject, payload_name(i)), numbers_.fresh()};
     if (arm.has_names) {
       bindings_[arm.bindings[i]] = value;
+      pins.add(value.operand);
     } else {
       stack_.push(value);
     }
@@ -143,6 +145,8 @@ void Lowering::enter_arm(const Arm& arm, Operand subject) {
 
 void Lowering::lower_loop(const Node& node) {
   const std::vector<Held> blocks = pop_run_time_blocks(node, node.word() == Word::While ? 2 : 1);
+  VirtualStack::Pins pins(stack_);
+  for (const Held& block : blocks) pins.add(block.operand);
   switch (node.word()) {
     case Word::While: return lower_while(node, blocks);
     case Word::For: return lower_for(node, blocks);
@@ -190,6 +194,9 @@ void Lowering::lower_for(const Node& node, const std::vector<Held>& blocks) {
   const Type* integer = definitions_.type(Kind::I64);
   const Operand counter = builder_.copy(admit({bounds[0].operand, node.operands[0]}, integer, {"a bound of", "for"}));
   const Operand last = admit({bounds[1].operand, node.operands[1]}, integer, {"a bound of", "for"});
+  VirtualStack::Pins pins(stack_);
+  pins.add(counter);
+  pins.add(last);
   Loop loop = begin_loop(node.flow);
   const Label body = builder_.new_label();
   builder_.branch(builder_.compare(Comparison::Greater, counter, last), true, loop.exit.label);
@@ -216,6 +223,8 @@ void Lowering::lower_walk(const Node& node, const std::vector<Held>& blocks) {
   if (word == Word::Map) result = builder_.call(primitives::kArrayWithRoomOf, {array});
   if (word == Word::Filter) result = builder_.new_list(Tag::Array, {});
 
+  VirtualStack::Pins pins(stack_);
+  pins.add(array);
   Loop loop = begin_loop(node.flow);
   const Operand depth = node.flow.verifies_height ? builder_.call(primitives::kDepth, {}) : Operand();
   const Walk walk = builder_.begin_walk(array);
@@ -223,7 +232,7 @@ void Lowering::lower_walk(const Node& node, const std::vector<Held>& blocks) {
   builder_.jump(loop.next_pass.label);
   builder_.place(body);
   stack_.resume(loop.next_pass);
-  stack_.push(walk.item);
+  stack_.push(word == Word::Filter ? pins.add(walk.item) : walk.item);
   run_loop_body(node, blocks, loop);
   finish_walk_pass(node, walk.item, result, depth);
   leave_for(loop.next_pass);

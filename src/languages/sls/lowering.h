@@ -128,7 +128,7 @@ class Lowering {
   void lower_assert(const Node& node);
   void lower_match(const Node& node);
   void branch_unless_fits(const Arm& arm, Typed subject, Label target);
-  void enter_arm(const Arm& arm, Operand subject);
+  void enter_arm(const Arm& arm, Operand subject, VirtualStack::Pins& pins);
   void lower_loop(const Node& node);
   void lower_while(const Node& node, const std::vector<Held>& blocks);
   void lower_for(const Node& node, const std::vector<Held>& blocks);

@@ -70,16 +70,18 @@ void VirtualStack::push_on_operand_stack(const Held* values, size_t count) {
   }
 }
 
-void VirtualStack::spill(size_t kept) {
-  Stretch& stretch = stretches_.back();
-  if (stretch.held.size() <= kept) return;
-  const size_t count = stretch.held.size() - kept;
+void VirtualStack::spill() {
+  store_bottom(held().size());
+  held().clear();
+}
+
+void VirtualStack::store_bottom(size_t count) {
+  const Stretch& stretch = stretches_.back();
   if (stretch.gathering == Gathering::InArray) {
     for (size_t i = 0; i < count; ++i) builder_.append(Place(stretch.array), stretch.held[i].operand);
   } else {
     push_on_operand_stack(stretch.held.data(), count);
   }
-  stretch.held.erase(stretch.held.begin(), stretch.held.begin() + static_cast<ptrdiff_t>(count));
 }
 
 void VirtualStack::begin_array(Gathering gathering) {
@@ -104,6 +106,26 @@ Operand VirtualStack::end_array() {
   return builder_.call(primitives::kLeaveArray, {builder_.integer(static_cast<int64_t>(stretch.copies))});
 }
 
+// Whether the operand is a register that nothing needs but the held values from `position` up.
+bool VirtualStack::is_free(Operand operand, size_t position) const {
+  // On a tall stack the search would make compiling quadratic, and a needless move costs little.
+  constexpr size_t kMostSearched = 128;
+  size_t searched = pinned_.size() + stretches_.size();
+  if (!operand.is_register() || searched > kMostSearched) return false;
+  for (const Stretch& stretch : stretches_) {
+    const size_t count = &stretch == &stretches_.back() ? position : stretch.held.size();
+    searched += count;
+    for (size_t i = 0; i < count; ++i) {
+      if (searched > kMostSearched || stretch.held[i].operand == operand) return false;
+    }
+  }
+  return std::find(pinned_.begin(), pinned_.end(), operand) == pinned_.end();
+}
+
+Operand VirtualStack::to_change(Operand container, Operand beside) {
+  return container != beside && is_free(container, held().size()) ? container : builder_.copy(container);
+}
+
 size_t VirtualStack::untouched_by(const Flow& flow) {
   return flow.spills ? 0 : held().size() - std::min(held().size(), static_cast<size_t>(flow.reach));
 }
@@ -121,15 +143,20 @@ void VirtualStack::restore(const Snapshot& snapshot) {
 Join VirtualStack::new_join(const Flow& flow, int64_t growth) {
   Join join{builder_.new_label(), untouched_by(flow), {}, false};
   const int64_t count = flow.spills ? 0 : static_cast<int64_t>(held().size() - join.untouched) + growth;
-  for (int64_t i = 0; i < count; ++i) join.homes.push_back(builder_.new_register());
+  // A value that stays where it is then needs no move.
+  for (size_t position = join.untouched; static_cast<int64_t>(join.homes.size()) < count; ++position) {
+    const bool keeps_register = position < held().size() && is_free(held()[position].operand, position);
+    join.homes.push_back(keeps_register ? held()[position].operand : builder_.new_register());
+  }
   return join;
 }
 
 void VirtualStack::arrive(Join& join) {
   join.reached = true;
-  spill(join.untouched + join.homes.size());
+  const size_t excess = held().size() - join.untouched - join.homes.size();
+  store_bottom(excess);
   std::vector<Operand> sources;
-  for (size_t i = join.untouched; i < held().size(); ++i) sources.push_back(held()[i].operand);
+  for (size_t i = join.untouched + excess; i < held().size(); ++i) sources.push_back(held()[i].operand);
   move_all(join.homes, std::move(sources));
 }
 

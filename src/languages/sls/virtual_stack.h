@@ -34,6 +34,21 @@ class VirtualStack {
     std::vector<Held> top;
   };
 
+  // While it lasts, the registers given to it are needed although they are not on the stack, so none is reused.
+  class Pins {
+   public:
+    explicit Pins(VirtualStack& stack) : pinned_(stack.pinned_), earlier_(pinned_.size()) {}
+    ~Pins() { pinned_.resize(earlier_); }
+    Pins(const Pins&) = delete;
+    Pins& operator=(const Pins&) = delete;
+
+    Operand add(Operand operand) { return pinned_.emplace_back(operand); }
+
+   private:
+    std::vector<Operand>& pinned_;
+    size_t earlier_;
+  };
+
   VirtualStack(Builder& builder, ValueNumbers& numbers) : builder_(builder), numbers_(numbers), stretches_(1) {}
 
   // The values above the innermost `[` that are not on the operand stack.
@@ -48,8 +63,10 @@ class VirtualStack {
   void rotate(size_t count, size_t turns);
   // What `depth` gives.
   Operand depth(bool uses_operand_stack);
-  // Moves all values but the top `kept` out of registers.
-  void spill(size_t kept = 0);
+  // Moves all values out of registers.
+  void spill();
+  // A register that may be changed, with a container that has been popped. `beside` is what will be stored in it.
+  Operand to_change(Operand container, Operand beside = {});
 
   void begin_array(Gathering gathering);
   // For one that is gathered in registers, take its elements off first; it then gives no operand.
@@ -59,7 +76,7 @@ class VirtualStack {
   void restore(const Snapshot& snapshot);
   // For where a construct that starts here has changed the height by `growth`.
   Join new_join(const Flow& flow, int64_t growth);
-  // Emits the moves that lead to the join, but no jump.
+  // Emits the moves that lead to the join, but no jump. The stack stays as it is, for the other ways.
   void arrive(Join& join);
   // Goes on with the stack that the join has.
   void resume(const Join& join);
@@ -75,6 +92,8 @@ class VirtualStack {
     size_t copies = 0;
   };
 
+  bool is_free(Operand operand, size_t position) const;
+  void store_bottom(size_t count);
   size_t untouched_by(const Flow& flow);
   size_t innermost_on_operand_stack() const;
   void push_on_operand_stack(const Held* values, size_t count);
@@ -84,6 +103,7 @@ class VirtualStack {
   Builder& builder_;
   ValueNumbers& numbers_;
   std::vector<Stretch> stretches_;
+  std::vector<Operand> pinned_;
 };
 
 }  // namespace quintet::sls
