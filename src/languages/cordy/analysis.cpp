@@ -8,6 +8,7 @@ namespace quintet::cordy::syntax {
 namespace {
 
 constexpr size_t kLongestCurrying = 8;
+constexpr int kDeepestCondition = 16;
 constexpr int kPurityBudget = 300;
 
 // Those that change no argument, call none, and don't reach outside.
@@ -28,6 +29,18 @@ size_t required_arguments(const Expression& function) {
   if (function.kind == Kind::BareOperator) return function.op < Operator::Negate ? 2 : 1;
   const Function* known = known_function(function);
   return known != nullptr ? known->required : 0;
+}
+
+bool gives_bool(const Expression& expression, int depth) {
+  switch (expression.kind) {
+    case Kind::Bool:
+    case Kind::Chain: return true;
+    case Kind::Unary: return expression.op == Operator::Not;
+    case Kind::Binary: return is_test(expression.op);
+    case Kind::Logical:
+      return depth > 0 && gives_bool(expression[1], depth - 1) && gives_bool(expression[0], depth - 1);
+    default: return false;
+  }
 }
 
 class Purity {
@@ -145,6 +158,25 @@ bool has_spread(const Expression& expression) {
 }
 
 bool is_scalar_literal(const Expression& expression) { return expression.kind <= Kind::String; }
+
+bool is_collection_literal(const Expression& expression, int levels) {
+  if (expression.kind != Kind::List && expression.kind != Kind::Vector && expression.kind != Kind::Set) return false;
+  for (const Expression* item : expression.operands) {
+    if (!is_scalar_literal(*item) && (levels == 1 || !is_collection_literal(*item, levels - 1))) return false;
+  }
+  return true;
+}
+
+bool surely_gives_bool(const Expression& expression) { return gives_bool(expression, kDeepestCondition); }
+
+bool target_may_keep(const Expression& target) { return target.kind == Kind::Name && target.variable->kept; }
+
+bool function_may_keep(const Expression& function) {
+  if (function.kind == Kind::LeftSection || function.kind == Kind::RightSection) return false;
+  const Function* known = known_function(function);
+  if (known == nullptr || known->native || known->required != 1) return true;
+  return target_may_keep(*known->parameters[0].target);
+}
 
 bool Application::is(std::string_view library_name, size_t count) const {
   return function != nullptr && function->kind == Kind::Library && arguments.size() == count &&

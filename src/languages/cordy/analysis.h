@@ -22,6 +22,13 @@ bool is_known_callable(const Expression& expression);
 bool has_spread(const Expression& expression);
 // Nil, a bool, a number or a string, written out.
 bool is_scalar_literal(const Expression& expression);
+// A list, vector or set of scalar literals; with more `levels`, also of such collections.
+bool is_collection_literal(const Expression& expression, int levels);
+bool surely_gives_bool(const Expression& expression);
+
+// Whether a collection of scalars may be changed or stored by binding it to a target, or by passing it to a function.
+bool target_may_keep(const Expression& target);
+bool function_may_keep(const Expression& function);
 
 // A function, and the arguments that it is given, however many calls that is written as.
 struct Application {

@@ -131,9 +131,15 @@ Operand Lowering::conditional(const Expression& expression, bool wanted) {
 }
 
 Operand Lowering::logical(const Expression& expression) {
-  const Operand result = builder_.copy(value(expression[0]));
+  const bool deciding = expression.op == Op::Or;
+  const bool is_bool = surely_gives_bool(expression[0]);
+  const Operand result = builder_.copy(is_bool ? builder_.boolean(deciding) : value(expression[0]));
   const Label end = builder_.new_label();
-  builder_.at(expression.span).branch(result, expression.op == Op::Or, end);
+  if (is_bool) {
+    branch(expression[0], deciding, end);
+  } else {
+    builder_.at(expression.span).branch(result, deciding, end);
+  }
   builder_.move(result, value(expression[1]));
   builder_.place(end);
   return result;
@@ -197,7 +203,7 @@ Operand Lowering::set_or_dict(const Expression& expression) {
     const Expression& key = item->kind == Kind::Entry ? (*item)[0] : *item;
     if (!is_scalar_literal(key)) break;
     const size_t before = keys->size;
-    find_or_add(builder_.heap(), keys, builder_.value_of(scalar(key)));
+    find_or_add(builder_.heap(), keys, built(key));
     if (keys->size == before) break;
     if (item->kind == Kind::Entry) first_values.push_back(value((*item)[1]));
   }
@@ -222,23 +228,23 @@ Operand Lowering::fill(Operand collection, const Expression& parent, size_t firs
   return collection;
 }
 
-// For a place that neither changes the value nor keeps it. There a collection of literals is built only once.
-Operand Lowering::read_only(const Expression& expression) {
-  if (expression.kind != Kind::List && expression.kind != Kind::Vector && expression.kind != Kind::Set) {
-    return value(expression);
-  }
+// For a place that neither changes the value nor keeps it, down to that many levels. There a collection of literals is
+// built only once.
+Operand Lowering::read_only(const Expression& expression, int levels) {
+  return is_collection_literal(expression, levels) ? builder_.constant(built(expression)) : value(expression);
+}
+
+Value Lowering::built(const Expression& literal) {
+  if (is_scalar_literal(literal)) return builder_.value_of(scalar(literal));
   std::vector<Value> elements;
-  for (const Expression* item : expression.operands) {
-    if (!is_scalar_literal(*item)) return value(expression);
-    elements.push_back(builder_.value_of(scalar(*item)));
-  }
+  for (const Expression* item : literal.operands) elements.push_back(built(*item));
   Heap& heap = builder_.heap();
   const Values all(elements.data(), elements.size());
-  if (expression.kind == Kind::List) return builder_.constant(new_list(heap, Tag::List, all));
-  if (expression.kind == Kind::Vector) return builder_.constant(new_tuple(heap, all));
+  if (literal.kind == Kind::List) return new_list(heap, Tag::List, all);
+  if (literal.kind == Kind::Vector) return new_tuple(heap, all);
   Map* set = new_map(heap, Tag::Set);
-  for (const Value& key : all) find_or_add(heap, set, key);
-  return builder_.constant(set);
+  for (const Value key : all) find_or_add(heap, set, key);
+  return set;
 }
 
 }  // namespace quintet::cordy

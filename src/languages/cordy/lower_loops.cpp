@@ -13,32 +13,35 @@ bool Lowering::is_stage(const Application& call) {
   return (call.is("map", 2) || call.is("filter", 2)) && is_known_callable(*call.arguments[0]);
 }
 
-Lowering::Loop Lowering::source(const Expression& expression, Fusion fusion) {
+Lowering::Loop Lowering::source(const Expression& expression, Consumer consumer) {
   check_machine_stack();
   const Application call = as_call(expression);
   if (call.is("enumerate", 1)) {
-    Loop loop = source(*call.arguments[0], fusion);
+    Loop loop = source(*call.arguments[0], {consumer.fusion});
     loop.stages.push_back({Stage::Form::Enumerate, expression.span, {}, builder_.copy(builder_.integer(-1))});
     return loop;
   }
-  if (fusion != Fusion::None && is_stage(call) &&
-      (fusion == Fusion::Any || is_pure_function(*call.arguments[0], program_))) {
+  if (consumer.fusion != Fusion::None && is_stage(call) &&
+      (consumer.fusion == Fusion::Any || is_pure_function(*call.arguments[0], program_))) {
     Stage stage{call.is("map", 2) ? Stage::Form::Map : Stage::Form::Filter, call.arguments[0]->span};
-    Loop loop = source_and_callee(call, 1, Fusion::IfPure, stage.callee);
+    const bool passes_on = stage.form == Stage::Form::Filter && consumer.may_keep_items;
+    Loop loop = source_and_callee(call, 1, {Fusion::IfPure, passes_on}, stage.callee);
     loop.stages.push_back(std::move(stage));
     return loop;
   }
   Loop loop{Loop::Form::Walk, expression.span};
-  if (!counted_source(call, loop)) loop.subject = read_only(expression);
+  if (!counted_source(call, loop)) loop.subject = read_only(expression, consumer.may_keep_items ? 1 : 2);
   return loop;
 }
 
-// Evaluates both arguments of a call such as `map(f, items)`, in their order. The function will take `count` arguments.
-Lowering::Loop Lowering::source_and_callee(const Application& call, size_t count, Fusion fusion, Callee& callee) {
+// Evaluates both arguments of a call such as `map(f, items)`, in their order. The function will take `count` arguments,
+// and may allow less than the `consumer` that it is part of.
+Lowering::Loop Lowering::source_and_callee(const Application& call, size_t count, Consumer consumer, Callee& callee) {
   const Expression& function = *call.arguments[0];
-  if (!is_pure_function(function, program_)) fusion = Fusion::None;
+  if (!is_pure_function(function, program_)) consumer.fusion = Fusion::None;
+  consumer.may_keep_items |= function_may_keep(function);
   if (!call.piped) callee = prepare(function, count);
-  Loop loop = source(*call.arguments[1], fusion);
+  Loop loop = source(*call.arguments[1], consumer);
   if (call.piped) callee = prepare(function, count);
   return loop;
 }

@@ -47,8 +47,10 @@ TagSet tags_of_type(const Expression& type) {
 Operand Lowering::binary(const Expression& expression) {
   if (is_simple_type_test(expression)) return truth(expression);
   if (expression.op != Op::Add) {
-    const Operand left = read_only(expression[0]);
-    return operate(expression.op, left, read_only(expression[1]), expression.span);
+    // Only a test gives nothing of what its operands hold.
+    const int levels = is_test(expression.op) ? 2 : 1;
+    const Operand left = read_only(expression[0], levels);
+    return operate(expression.op, left, read_only(expression[1], levels), expression.span);
   }
   std::vector<const Expression*> additions;
   const Expression* first = &expression;

@@ -5,11 +5,26 @@
 // cannot show: when all their functions are pure, or when the later step does no more than add or count. A step that
 // may stop early never does, since it would hide an error in the items that it doesn't reach.
 #include "languages/cordy/intrinsics.h"
+#include "languages/cordy/iteration.h"
 #include "languages/cordy/lowering.h"
+#include "library/table.h"
 
 namespace quintet::cordy {
+namespace {
 
 using syntax::Application;
+
+List* list_for_items(Vm& vm, Value iterable) {
+  return new_list(vm.heap(), Tag::List, count_elements(vm.heap(), iterable));
+}
+List* list_for_range(Vm& vm, int64_t start, int64_t stop, int64_t step) {
+  return new_list(vm.heap(), Tag::List, Range(start, stop, step).length);
+}
+
+constexpr Native kListForItems = define<list_for_items>({.name = "list_for_items"});
+constexpr Native kListForRange = define<list_for_range>({.name = "list_for_range"});
+
+}  // namespace
 
 // Gives no operand if the call is not such a step.
 Operand Lowering::pipeline(const Expression& expression, bool wanted) {
@@ -31,17 +46,28 @@ Operand Lowering::pipeline(const Expression& expression, bool wanted) {
 
 // map and filter
 Operand Lowering::collect(const Expression& expression, bool wanted) {
-  Loop loop = source(expression, Fusion::Any);
-  const Operand list = wanted ? builder_.new_list(Tag::List, {}) : builder_.nil();
+  Loop loop = source(expression, {Fusion::Any});
+  const Operand list = wanted ? list_for(loop) : builder_.nil();
   open_loop(loop);
   if (wanted) builder_.append(Place(list), whole(loop.item));
   close_loop(loop);
   return list;
 }
 
+// An empty list, with room for the loop's items if their number is known.
+Operand Lowering::list_for(const Loop& loop) {
+  for (const Stage& stage : loop.stages) {
+    if (stage.form == Stage::Form::Filter) return builder_.new_list(Tag::List, {});
+  }
+  builder_.at(loop.span);
+  if (loop.form == Loop::Form::Walk) return builder_.call(kListForItems, {loop.subject});
+  const Operand step = loop.form == Loop::Form::Down ? builder_.integer(-1) : loop.step;
+  return builder_.call(kListForRange, {loop.start, loop.stop, step});
+}
+
 Operand Lowering::flatten(const Application& call, Span span) {
   Callee callee;
-  Loop loop = source_and_callee(call, 1, Fusion::IfPure, callee);
+  Loop loop = source_and_callee(call, 1, {Fusion::IfPure, false}, callee);
   const Operand list = builder_.new_list(Tag::List, {});
   open_loop(loop);
   const Operand items = invoke(callee, {loop.item}, span);
@@ -54,7 +80,7 @@ Operand Lowering::flatten(const Application& call, Span span) {
 Operand Lowering::quantify(const Application& call, Span span) {
   const bool deciding = call.is("any", 2);
   Callee callee;
-  Loop loop = source_and_callee(call, 1, Fusion::None, callee);
+  Loop loop = source_and_callee(call, 1, {Fusion::None, false}, callee);
   const Operand result = builder_.copy(builder_.boolean(deciding));
   const Label end = builder_.new_label();
   open_loop(loop);
@@ -67,7 +93,7 @@ Operand Lowering::quantify(const Application& call, Span span) {
 
 Operand Lowering::reduce(const Application& call, Span span) {
   Callee callee;
-  Loop loop = source_and_callee(call, 2, Fusion::IfPure, callee);
+  Loop loop = source_and_callee(call, 2, {Fusion::IfPure}, callee);
   return fold(loop, *call.function, span, [&](Operand so_far, Item item) {
     return invoke(callee, {{so_far}, item}, span);
   });
@@ -76,7 +102,7 @@ Operand Lowering::reduce(const Application& call, Span span) {
 // max and min
 Operand Lowering::extreme_item(const Application& call, Span span) {
   const Op op = call.is("max", 1) ? Op::Max : Op::Min;
-  Loop loop = source(*call.arguments[0], Fusion::IfPure);
+  Loop loop = source(*call.arguments[0], {Fusion::IfPure});
   return fold(loop, *call.function, span,
               [&](Operand so_far, Item item) { return operate(op, so_far, whole(item), span); });
 }
@@ -107,7 +133,7 @@ Operand Lowering::fold(Loop& loop, const Expression& function, Span span, const 
 
 // sum. What is no Int is set aside for the library, which counts a bool and refuses the rest once the loop is over.
 Operand Lowering::total(const Expression& items, Span span) {
-  Loop loop = source(items, Fusion::Any);
+  Loop loop = source(items, {Fusion::Any});
   const Operand sum = builder_.copy(builder_.integer(0));
   const Operand others = builder_.copy(builder_.nil());
   const Label is_int = builder_.new_label();
@@ -132,7 +158,7 @@ Operand Lowering::total(const Expression& items, Span span) {
 
 // len
 Operand Lowering::count(const Expression& items) {
-  Loop loop = source(items, Fusion::Any);
+  Loop loop = source(items, {Fusion::Any, false});
   const Operand number = builder_.copy(builder_.integer(0));
   open_loop(loop);
   builder_.move(number, builder_.binary(Operator::Add, number, builder_.integer(1)));

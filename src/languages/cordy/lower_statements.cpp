@@ -88,7 +88,7 @@ void Lowering::do_statement(const Statement& statement) {
 
 void Lowering::for_statement(const Statement& statement) {
   const Label end = builder_.new_label();
-  Loop loop = source(*statement.value, Fusion::None);
+  Loop loop = source(*statement.value, {Fusion::None, target_may_keep(*statement.target)});
   open_loop(loop);
   bind(*statement.target, loop.item);
   loop_block(statement.body, end, loop.next);
@@ -135,7 +135,8 @@ void Lowering::assert_statement(const Statement& statement) {
   } else {
     branch(condition, true, holds);
   }
-  details.insert(details.begin(), statement.message != nullptr ? value(*statement.message) : builder_.nil());
+  const Operand message = statement.message != nullptr ? builder_.join({value(*statement.message)}) : builder_.nil();
+  details.insert(details.begin(), message);
   builder_.at(condition.span).call(intrinsics::kAssertFailed, details);
   builder_.place(holds);
 }

@@ -106,6 +106,12 @@ class Lowering {
   // Which calls of `map` and `filter` may run item by item with the code that takes their results.
   enum class Fusion : uint8_t { None, IfPure, Any };
 
+  // What the code that takes a loop's items allows.
+  struct Consumer {
+    Fusion fusion = Fusion::None;
+    bool may_keep_items = true;
+  };
+
   // Where `break`, `continue` and `return` go.
   struct Exits {
     Label on_break = {};
@@ -176,7 +182,8 @@ class Lowering {
   Operand list_with_spreads(const Expression& parent, size_t first);
   Operand set_or_dict(const Expression& expression);
   Operand fill(Operand collection, const Expression& parent, size_t first);
-  Operand read_only(const Expression& expression);
+  Operand read_only(const Expression& expression, int levels = 1);
+  Value built(const Expression& literal);
 
   // lower_operators.cpp
   Operand binary(const Expression& expression);
@@ -205,10 +212,10 @@ class Lowering {
 
   // lower_loops.cpp
   static bool is_stage(const syntax::Application& call);
-  Loop source(const Expression& expression, Fusion fusion);
+  Loop source(const Expression& expression, Consumer consumer);
   bool counted_source(const syntax::Application& call, Loop& loop);
   Operand range_bound(Operand bound, Span span);
-  Loop source_and_callee(const syntax::Application& call, size_t count, Fusion fusion, Callee& callee);
+  Loop source_and_callee(const syntax::Application& call, size_t count, Consumer consumer, Callee& callee);
   void open_loop(Loop& loop);
   void open_stepped_loop(Loop& loop);
   void run_stage(const Stage& stage, Loop& loop);
@@ -217,6 +224,7 @@ class Lowering {
   // lower_pipelines.cpp
   Operand pipeline(const Expression& expression, bool wanted);
   Operand collect(const Expression& expression, bool wanted);
+  Operand list_for(const Loop& loop);
   Operand flatten(const syntax::Application& call, Span span);
   Operand quantify(const syntax::Application& call, Span span);
   Operand reduce(const syntax::Application& call, Span span);

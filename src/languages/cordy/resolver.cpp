@@ -189,7 +189,7 @@ class Resolver {
   void visit(Expression& expression) {
     check_machine_stack();
     switch (expression.kind) {
-      case Kind::Name: return visit_name(expression);
+      case Kind::Name: visit_name(expression); return note_kept(expression);
       case Kind::Function: return visit_function(*expression.function);
       case Kind::Assign:
         for_each_leaf(*expression.operands[0], [&](Expression& leaf) { visit_assigned(leaf); });
@@ -198,7 +198,15 @@ class Resolver {
       case Kind::Rest: fail(expression.span, "a starred name can only stand in a pattern", "to spread, write ...name");
       default: break;
     }
-    for (Expression* operand : expression.operands) visit_optional(operand);
+    for (Expression* operand : expression.operands) {
+      const bool only_read =
+          expression.kind == Kind::Binary || (expression.kind == Kind::Index && operand == &expression[0]);
+      if (only_read && operand != nullptr && operand->kind == Kind::Name) {
+        visit_name(*operand);
+      } else {
+        visit_optional(operand);
+      }
+    }
     if ((expression.kind == Kind::Member || expression.kind == Kind::Accessor) && !members_.contains(expression.text)) {
       fail(expression.name_span, concat("no struct or module has a member named '", expression.text, "'"),
            NearestName(expression.text).consider_all(members_.visible()).help());
@@ -206,7 +214,10 @@ class Resolver {
   }
 
   void visit_assigned(Expression& leaf) {
-    if (leaf.kind != Kind::Name) return visit(leaf);
+    if (leaf.kind != Kind::Name) {
+      visit(leaf);
+      return note_kept(leaf[0]);
+    }
     if (leaf.text == "self") fail(leaf.span, "cannot assign to 'self'");
     if (!bind_name(leaf)) {
       const std::string help = help_for_unknown(leaf);
@@ -220,7 +231,11 @@ class Resolver {
     if (member != own_members_.end() && member->second->variable == leaf.variable) {
       fail(leaf.span, concat("cannot assign to '", leaf.text, "', which is a method"));
     }
-    leaf.variable->reassigned = true;
+    leaf.variable->reassigned = leaf.variable->kept = true;
+  }
+
+  static void note_kept(const Expression& expression) {
+    if (expression.kind == Kind::Name) expression.variable->kept = true;
   }
 
   void visit_name(Expression& name) {

@@ -36,6 +36,8 @@ enum class Operator : uint8_t {
 // clang-format on
 
 constexpr bool is_comparison(Operator op) { return op >= Operator::Less && op <= Operator::NotEqual; }
+// It gives a bool.
+constexpr bool is_test(Operator op) { return is_comparison(op) || (op >= Operator::Is && op <= Operator::NotIn); }
 
 // As it is written: "+", "not in".
 std::string_view spelling(Operator op);
@@ -184,6 +186,8 @@ struct Variable {
   bool global = false;
   // Something may assign to it after its declaration.
   bool reassigned = false;
+  // Some use of it may change its value in place, or store that somewhere: it is not only an operand or indexed.
+  bool kept = false;
   // What its declaration gives it, where that is one expression or a type.
   const Expression* value = nullptr;
   const Type* type = nullptr;
@@ -199,8 +203,8 @@ struct Program {
   bool uses_defaults = false;
 };
 
-// Calls `visit(statement)` for each statement of the top level. A tree that the parser managed may still be too deep for
-// a later pass, and that error gets its place here.
+// Calls `visit(statement)` for each statement of the top level. A tree that the parser managed may still be too deep
+// for a later pass, and that error gets its place here.
 template <typename Visit>
 void for_each_statement(const Program& program, const Visit& visit) {
   for (Statement* statement : program.statements) {
