@@ -66,6 +66,31 @@ void TextGrowth::check_now() {
   checked_size_ = text_.size();
 }
 
+String* join_strings(Vm& vm, Values parts, std::string_view separator) {
+  size_t bytes = 0;
+  for (const Value& part : parts) {
+    if (!part.is(Tag::String)) return nullptr;
+    bytes += part.as()->size + separator.size();
+  }
+  if (parts.size() <= 1) return parts.empty() ? new_string(vm.heap(), {}) : parts[0].as<String>();
+  String* joined = allocate_string(vm.heap(), bytes - separator.size());
+  char* out = joined->data;
+  const auto write = [&out](std::string_view text) {
+    // Most parts are single characters, for which a call of memcpy would dominate.
+    if (text.size() == 1) {
+      *out++ = text[0];
+    } else {
+      out += text.copy(out, text.size());
+    }
+  };
+  write(parts[0].as<String>()->view());
+  for (const Value& part : parts.from(1)) {
+    write(separator);
+    write(part.as<String>()->view());
+  }
+  return finish_string(joined);
+}
+
 std::string replace_all(Vm& vm, std::string_view text, std::string_view from, std::string_view to) {
   // Counting the matches is worth it only where the result could be large.
   constexpr size_t kSurelySmall = size_t{1} << 20;

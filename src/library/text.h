@@ -11,7 +11,9 @@
 
 namespace quintet {
 
+class Values;
 class Vm;
+struct String;
 
 // The first `pattern` at or after `from`, or npos. Unlike std::string_view::find it takes linear time on any input.
 size_t find_text(std::string_view text, std::string_view pattern, size_t from = 0);
@@ -72,6 +74,9 @@ class TextGrowth {
   const std::string& text_;
   size_t checked_size_;
 };
+
+// The parts with the separator between them, written straight into the result. Null unless they are all Strings.
+String* join_strings(Vm& vm, Values parts, std::string_view separator);
 
 // From left to right, without overlap. An empty `from` is found before each character and at the end.
 std::string replace_all(Vm& vm, std::string_view text, std::string_view from, std::string_view to);

@@ -60,6 +60,15 @@ TEST(Text, Builds) {
   EXPECT_EQ(out, ">ababababab··élong\\'\"\\n\\0");
 }
 
+TEST(Text, JoinsOnlyStrings) {
+  BareVm vm;
+  Value parts[] = {vm.text("a"), vm.text(""), vm.text("éé"), Value::integer(1)};
+  EXPECT_EQ(join_strings(vm, {parts, 0}, ", ")->view(), "");
+  EXPECT_EQ(join_strings(vm, {parts, 1}, ", ")->view(), "a");
+  EXPECT_EQ(join_strings(vm, {parts, 3}, ", ")->view(), "a, , éé");
+  EXPECT_EQ(join_strings(vm, {parts, 4}, ", "), nullptr);
+}
+
 TEST(Text, RepeatsAtLength) {
   BareVm vm;
   std::string out;

@@ -1,5 +1,7 @@
 #include "languages/lavendeux/library/library.h"
 
+#include "library/lookup.h"
+
 namespace quintet::lavendeux {
 
 std::span<const Topic> library_topics() {
@@ -13,13 +15,6 @@ std::span<const Topic> library_topics() {
   return kTopics;
 }
 
-const Native* find_library_function(std::string_view name) {
-  for (const Topic& topic : library_topics()) {
-    for (const Native& function : topic) {
-      if (function.name == name) return &function;
-    }
-  }
-  return nullptr;
-}
+const Native* find_library_function(std::string_view name) { return find_row(library_topics(), name); }
 
 }  // namespace quintet::lavendeux

@@ -55,7 +55,8 @@ std::string pad(Vm& vm, std::string_view text, int64_t length, std::optional<std
   return padded;
 }
 
-std::string join(Vm& vm, ArrayArgument parts, std::optional<std::string_view> joiner) {
+String* join(Vm& vm, ArrayArgument parts, std::optional<std::string_view> joiner) {
+  if (String* joined = join_strings(vm, parts->values(), joiner.value_or(""))) return joined;
   std::string text;
   TextGrowth growth(vm, text);
   for (size_t index = 0; index < parts->size; ++index) {
@@ -63,7 +64,7 @@ std::string join(Vm& vm, ArrayArgument parts, std::optional<std::string_view> jo
     append_text(vm, text, parts->items[index]);
     growth.check();
   }
-  return text;
+  return new_string(vm.heap(), text);
 }
 
 std::string format(Vm& vm, std::string_view pattern, ArrayArgument arguments) {
