@@ -25,6 +25,11 @@ int order_of_ranges(const Range& left, const Range& right) {
 
 bool is_int_or_rational(Value value) { return value.is(Tag::Int) || is_rational(value); }
 
+bool same_bounds(const SliceBounds& left, const SliceBounds& right) {
+  return left.start.is_identical(right.start) && left.stop.is_identical(right.stop) &&
+         left.step.is_identical(right.step);
+}
+
 int judge_foreign_equality(Value left, Value right, PairedParts& inside) {
   if (is_int_or_rational(left) && is_int_or_rational(right)) return differs_unless(rational::equal(left, right));
   if (left.tag() != right.tag() || kind_of(left) != kind_of(right)) return kDifferent;
@@ -32,6 +37,8 @@ int judge_foreign_equality(Value left, Value right, PairedParts& inside) {
     case ForeignKind::Complex: return differs_unless(left.as<Complex>()->number == right.as<Complex>()->number);
     case ForeignKind::MinHeap: return in_step(inside, left.as<MinHeap>()->items, right.as<MinHeap>()->items);
     case ForeignKind::Range: return order_of_ranges(*left.as<Range>(), *right.as<Range>());
+    case ForeignKind::Accessor: return differs_unless(same_text(left.as<Accessor>()->name, right.as<Accessor>()->name));
+    case ForeignKind::Slice: return differs_unless(same_bounds(left.as<Slice>()->bounds, right.as<Slice>()->bounds));
     default: return kDifferent;
   }
 }
@@ -116,6 +123,8 @@ uint64_t bits_of_leaf(Value leaf) {
   if (const auto* string = leaf.to<String>()) return hash_of(string);
   if (const auto* complex = leaf.to<Complex>()) return bits_of_complex(complex->number);
   if (const auto* range = leaf.to<Range>()) return fold(fold(fold(2, range->start), range->stop), range->step);
+  if (const auto* accessor = leaf.to<Accessor>()) return hash_of(accessor->name);
+  if (const auto* slice = leaf.to<Slice>()) return fold(slice->bounds.start.payload(), slice->bounds.stop.payload());
   if (!is_rational(leaf)) return leaf.payload();
   const std::optional<int64_t> whole = rational::to_int(leaf);
   return whole ? static_cast<uint64_t>(*whole) : rational::hash(leaf);

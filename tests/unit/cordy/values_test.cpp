@@ -24,7 +24,7 @@ fn ring() { let xs = [1] ; xs.push(xs) }
 let samples = [
     fn() -> nil, fn() -> true, fn() -> 0, fn() -> 2, fn() -> -1, fn() -> min(int), fn() -> max(int),
     fn() -> 2 - 1i, fn() -> (min(int) + min(int) * 1i) * 2, fn() -> rational(0), fn() -> rational(-2, 3) ** 91,
-    fn() -> '', fn() -> 'é€ ' + 1, fn() -> '(a|', fn() -> '%s$1',
+    fn() -> '', fn() -> '7', fn() -> 'é€ ' + 1, fn() -> '(a|', fn() -> '%s$1',
     fn() -> [], fn() -> [0], fn() -> [[1, 2], (3, 'a' + 4), [5, nil]], ring, fn() -> vector(), fn() -> (1, (-2, 3)),
     fn() -> {}, fn() -> {(1, 2), 'a', ring()}, fn() -> dict(), fn() -> {[1]: [2], 3: 4} . default(spoil),
     fn() -> heap(), fn() -> heap([2], [1], 'a'),
