@@ -1,6 +1,7 @@
 // The window itself: showing pictures at the display's pace, and naming keys as the web does.
 #include <algorithm>
 #include <chrono>
+#include <cstdlib>
 #include <string>
 #include <thread>
 
@@ -64,6 +65,12 @@ std::string name_of(SDL_Keycode key) {
 SDL_Rect centred_square(int width, int height) {
   const int side = std::max(1, std::min(width, height));
   return {(width - side) / 2, (height - side) / 2, side, side};
+}
+
+// With none of these set there is no session to show a window in, and looking for one makes Wayland's library complain.
+bool may_have_display() {
+  constexpr const char* kSigns[] = {"DISPLAY", "WAYLAND_DISPLAY", "XDG_RUNTIME_DIR", "SDL_VIDEODRIVER"};
+  return std::ranges::any_of(kSigns, [](const char* name) { return std::getenv(name) != nullptr; });
 }
 
 class SdlWindow final : public Window {
@@ -177,6 +184,7 @@ class SdlWindow final : public Window {
 }  // namespace
 
 std::unique_ptr<Window> open_window(const Core& core, std::string_view title) {
+  if (!may_have_display()) return nullptr;
   auto window = std::make_unique<SdlWindow>(core);
   if (!window->has_display()) return nullptr;
   window->open(title);
