@@ -82,35 +82,83 @@ std::string_view look_up(std::span<const Advice> table, std::string_view word) {
   return {};
 }
 
-// Judges by the offending token and the one before it.
+// The offending token with its neighbours.
+struct Pattern {
+  TokenKind before;
+  TokenKind found;
+  TokenKind after;
+  std::string_view help;
+};
+
+constexpr TokenKind kAny = End;
+constexpr std::string_view kLineComment = "a comment starts with '#'; to divide and round down write math.floor(a / b)";
+constexpr std::string_view kLongComment = "a comment of several lines is written #* like this #";
+constexpr std::string_view kArrow = "an anonymous function is written: func(x) { return x }";
+constexpr std::string_view kMap = "a map stands in square brackets: [\"key\": value]";
+constexpr std::string_view kIncrement = "'++' comes after the variable: i++";
+
+constexpr Pattern kPatterns[] = {
+    {Slash, Slash, kAny, kLineComment},
+    {kAny, Slash, Slash, kLineComment},
+    {Slash, Star, kAny, kLongComment},
+    {kAny, Slash, Star, kLongComment},
+    {Star, Star, kAny, "write math.pow(x, y) for a power"},
+    {EqualEqual, Equal, kAny, "write == to compare"},
+    {BangEqual, Equal, kAny, "write != to compare"},
+    {Equal, Greater, kAny, kArrow},
+    {kAny, Equal, Greater, kArrow},
+    {kAny, Plus, Plus, kIncrement},
+    {Equal, LeftBrace, kAny, kMap},
+    {LeftParen, LeftBrace, kAny, kMap},
+    {Comma, LeftBrace, kAny, kMap},
+    {Return, LeftBrace, kAny, kMap},
+};
+
 std::string_view advice_for_token(const TokenStream<Token>& tokens) {
   const TokenKind before = tokens.position() == 0 ? End : tokens.previous().kind;
-  const TokenKind found = tokens.peek().kind;
-  if (found == Slash && (before == Slash || tokens.at(Slash, 1))) {
-    return "a comment starts with '#'; to divide and round down write math.floor(a / b)";
+  for (const Pattern& pattern : kPatterns) {
+    const bool neighbours_fit =
+        (pattern.before == kAny || pattern.before == before) && (pattern.after == kAny || tokens.at(pattern.after, 1));
+    if (neighbours_fit && tokens.at(pattern.found)) return pattern.help;
   }
-  if (found == Star && before == Star) return "write math.pow(x, y) for a power";
-  if ((found == Star && before == Slash) || (found == Slash && tokens.at(Star, 1))) {
-    return "a comment of several lines is written #* like this #";
-  }
-  if (found == Equal && (before == EqualEqual || before == BangEqual)) return "write == or != to compare";
-  if ((found == Greater && before == Equal) || (found == Equal && tokens.at(Greater, 1)))
-    return "an anonymous function is written: func(x) { return x }";
-  if (found == Plus && (before == Plus || tokens.at(Plus, 1))) return "'++' comes after the variable: i++";
-  if (found == LeftBrace && (before == Equal || before == LeftParen || before == Comma || before == Return)) {
-    return "a map stands in square brackets: [\"key\": value]";
-  }
-  if (found == Name && tokens.text(tokens.peek()) == "in") return "write x.has(value), or foreach(item) in x { ... }";
-  return {};
+  const std::string_view word_before = before == Name ? tokens.text(tokens.previous()) : "";
+  if (word_before == "f" && tokens.at(String)) return look_up(kNames, "f");
+  return word_before == "else" && tokens.at(LeftBrace) ? look_up(kMisplacedKeywords, "else") : "";
 }
 
 bool is_operand(TokenKind kind) { return kind == Name || kind == Numeral || kind == String || kind == Formatted; }
 
-std::string_view advice_for_punctuation(const TokenStream<Token>& tokens) {
-  if (tokens.at(Colon) && tokens.peek(1).starts_line) return "a block stands in braces: { ... }";
-  const bool two_operands =
-      tokens.position() > 0 && is_operand(tokens.previous().kind) && is_operand(tokens.peek().kind);
-  return two_operands ? "is a comma or an operator missing?" : "";
+// The bracket that is open at the stream's position, or End. The stream is left at it.
+TokenKind seek_open_bracket(TokenStream<Token>& tokens) {
+  for (size_t closed = 0; tokens.position() > 0;) {
+    tokens.seek(tokens.position() - 1);
+    const TokenKind kind = tokens.peek().kind;
+    if (kind == RightParen || kind == RightBracket || kind == RightBrace) ++closed;
+    if ((kind == LeftParen || kind == LeftBracket || kind == LeftBrace) && closed-- == 0) return kind;
+  }
+  return End;
+}
+
+// Judges by the offending token and the brackets that it stands in.
+std::string_view advice_for_context(TokenStream<Token>& tokens) {
+  const TokenKind found = tokens.peek().kind;
+  if (found == Colon && tokens.peek(1).starts_line) return "a block stands in braces: { ... }";
+  if (found == Name && tokens.text(tokens.peek()) == "in") return "write x.has(value) to look for a value";
+  if (tokens.position() > 0 && is_operand(tokens.previous().kind) && is_operand(found)) {
+    return "is a comma or an operator missing?";
+  }
+  const TokenKind open = seek_open_bracket(tokens);
+  const bool among_statements = open == End || open == LeftBrace;
+  if (found == Comma && among_statements) return "a statement handles one value; several go in a set: [a, b]";
+  if ((among_statements && (found == RightParen || found == RightBracket)) || (open == End && found == RightBrace)) {
+    return "this bracket closes nothing";
+  }
+  if (found == Colon && open == LeftBracket) return "there are no slices: copy the elements in a loop";
+  if (open != LeftParen || tokens.position() < 2) return {};
+  tokens.seek(tokens.position() - 2);
+  if (!tokens.at(Func) && !tokens.at(Class) && !tokens.at(Func, 1) && !tokens.at(Class, 1)) return {};
+  if (found == Equal) return "parameters have no defaults: one that is left out is null";
+  return found == Colon ? "types stand in angle brackets: x <number>" : "";
 }
 
 // Judges by the words of the line, up to the offending token.
@@ -118,7 +166,7 @@ std::string_view advice_for_line(TokenStream<Token>& tokens) {
   const size_t offending = tokens.position();
   size_t first = offending;
   for (; first > 0 && !tokens.peek().starts_line; tokens.seek(first)) --first;
-  bool has_for = false;
+  std::string_view loop;
   for (; tokens.position() <= offending && !tokens.at_end(); tokens.advance()) {
     if (tokens.at(Class) && tokens.at(Name, 1) && !tokens.at(LeftParen, 2)) {
       return "a class lists its attributes in parentheses: class point(x, y) { ... }";
@@ -129,18 +177,19 @@ std::string_view advice_for_line(TokenStream<Token>& tokens) {
     const bool bare = !tokens.at(LeftParen, 1) && word != "else";
     if (help.empty() && bare) help = look_up(kMisplacedKeywords, word);
     if (!help.empty()) return help;
-    has_for |= word == "for";
+    if (word == "for" || word == "foreach") loop = word;
   }
-  return has_for ? look_up(kMisplacedKeywords, "for") : "";
+  return look_up(kMisplacedKeywords, loop);
 }
 
 }  // namespace
 
 std::string advice_for_syntax(TokenStream<Token>& tokens) {
-  const std::string_view last_resort = advice_for_punctuation(tokens);
+  const size_t offending = tokens.position();
   std::string_view help = advice_for_token(tokens);
   if (help.empty()) help = advice_for_line(tokens);
-  return std::string(help.empty() ? last_resort : help);
+  tokens.seek(offending);
+  return std::string(help.empty() ? advice_for_context(tokens) : help);
 }
 
 std::string_view advice_for_name(std::string_view name) {

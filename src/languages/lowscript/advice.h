@@ -11,7 +11,7 @@ namespace quintet::lowscript {
 
 inline constexpr std::string_view kNotYetDeclared = "a name exists only once the statement that declares it has run";
 
-// For a syntax error at the stream's position.
+// For a syntax error at the stream's position, which it moves.
 std::string advice_for_syntax(TokenStream<Token>& tokens);
 
 // For a name, a member of a set or string, or a type that LowScript doesn't have.

@@ -127,6 +127,7 @@ Operand Lowering::lower_set(const SetNode& node) {
   std::vector<Operand> values;
   size_t unkeyed = 0;
   for (const SetEntry& entry : node.entries) {
+    literal_key_ = entry.key;
     keys.push_back(entry.key != nullptr ? lower_expression(*entry.key) : Operand());
     values.push_back(lower_expression(*entry.value));
     if (entry.key == nullptr) ++unkeyed;

@@ -103,6 +103,7 @@ Operand Lowering::lower_undeclared(const NameNode& node) {
 }
 
 std::string Lowering::advice_for_unknown(const NameNode& node) {
+  if (&node == literal_key_) return concat("a key that is text stands in quotes: \"", node.name, "\"");
   if (is_attribute_around(node.scope, node.name)) return concat("an attribute is written self.", node.name);
   if (!node.reference.candidates.empty()) return std::string(kNotYetDeclared);
   if (searches_left_ == 0) return {};

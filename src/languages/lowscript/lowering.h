@@ -182,6 +182,8 @@ class Lowering {
   // Null at the top level.
   const FunctionNode* function_ = nullptr;
   Loop loop_;
+  // The last that was met in a literal, for the message about an unknown name there.
+  const Node* literal_key_ = nullptr;
   // Each search for a near name reads all names, so a program gets only so many.
   int searches_left_ = 50;
 };

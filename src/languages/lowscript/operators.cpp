@@ -25,6 +25,9 @@ constexpr Spelling<Comparison> kComparisons[] = {
 
 std::string_view advice_for_operands(std::string_view sign, Value left, Value right) {
   if (sign == "+" && left.is_any(kSetTags)) return "push(value) adds to a set";
+  const bool orders = sign[0] == '<' || sign[0] == '>';
+  if (orders && left.is(Tag::Bool)) return "comparisons don't chain: write a < x && x < b";
+  if (orders && left.is(Tag::String) && right.is(Tag::String)) return "to put strings in order, sort() a list of them";
   if (!left.is(Tag::String) && !right.is(Tag::String)) return {};
   if (sign == "+") return "to join texts write `{a}{b}` in backticks; num(text) reads a number";
   return "num(text) reads a number from a string";

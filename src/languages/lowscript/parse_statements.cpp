@@ -64,6 +64,7 @@ Node* Parser::parse_top_statement() {
   try {
     return parse_statement();
   } catch (ScriptError& error) {
+    if (!error.location.source) error.location = {tokens_.source(), tokens_.peek().span};
     if (error.help.empty()) error.help = advice_for_syntax(tokens_);
     throw;
   }
