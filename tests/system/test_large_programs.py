@@ -52,8 +52,8 @@ class LargePrograms(QuintetTest):
         count = 100_000
         for language, syntax in SYNTAX.items():
             for items in (map(str, range(count)), (f"x + {i}" for i in range(count))):
-                body = [syntax.declare.format("all", f"[{', '.join(items)}]")]
-                self.assert_gives(count, body, syntax.length.format("all"), language)
+                body = [syntax.declare.format("items", f"[{', '.join(items)}]")]
+                self.assert_gives(count, body, syntax.length.format("items"), language)
         self.assert_sls_gives(count, f"drop [{' '.join(map(str, range(count)))}] length")
 
     def test_a_sum_of_ten_thousand_terms(self) -> None:

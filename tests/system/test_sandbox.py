@@ -39,14 +39,14 @@ ENDLESS = [
     ("sls", "{ true } { } while"),
 ]
 GREEDY = [
-    ("cordy", "let all = []\nloop { all.push([len(all)]) }"),
+    ("cordy", "let kept = []\nloop { kept.push([len(kept)]) }"),
     ("cordy", "let text = 'x'\nloop { text += text }"),
     ("cordy", "[0] * 100000000"),
     ("cordy", "permutations(11, range(11)) . list"),
     ("cordy", "read_text('/dev/zero')"),
     ("lavendeux", "would_err('for i in 1..10 ** 9 { [i, i] }')"),
-    ("lowscript", "all = []\ni = 0\nwhile (true) { all[i] = [i] i += 1 }"),
-    ("mewlix", "mew all = []\nwatch\nstare while true\nall = 1 push all\n~meow\npounce on e\n~meow"),
+    ("lowscript", "kept = []\ni = 0\nwhile (true) { kept[i] = [i] i += 1 }"),
+    ("mewlix", "mew kept = []\nwatch\nstare while true\nall = 1 push kept\n~meow\npounce on e\n~meow"),
     ("sls", "[] { true } { [1] append } while"),
 ]
 

@@ -146,7 +146,7 @@ TEST(Api, AHostFunctionMayCallBack) {
 TEST(Api, AHandleFromAnotherScriptIsCopied) {
   Engine engine;
   const Handle list = engine.run("lowscript", "numbers = [1, 2, 3]").get("numbers");
-  EXPECT_EQ(engine.run("cordy", "fn total(all) -> sum(all)").call<int>("total", list), 6);
+  EXPECT_EQ(engine.run("cordy", "fn total(items) -> sum(items)").call<int>("total", list), 6);
 }
 
 TEST(Api, ExitEndsOnlyTheScript) {
