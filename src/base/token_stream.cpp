@@ -23,6 +23,16 @@ std::string quote_token(const Source& source, Span span) {
 
 }  // namespace
 
+void count_open_brackets(const SourceRef& source, Span span, size_t& depth) {
+  constexpr size_t kDeepest = 20'000;
+  if (span.end - span.begin != 1) return;
+  const char sign = source->text()[span.begin];
+  if ((sign == ')' || sign == ']' || sign == '}') && depth > 0) --depth;
+  if ((sign == '(' || sign == '[' || sign == '{') && ++depth > kDeepest) {
+    fail_at(source, span, "the nesting is too deep: at most ", kDeepest, " brackets may be open");
+  }
+}
+
 void fail_expected_token(const SourceRef& source, std::string_view expected, std::string_view context, Span previous,
                          const Span* found) {
   const std::string start = concat("expected ", expected, context.empty() ? "" : " ", context, ", found ");

@@ -21,12 +21,19 @@ namespace quintet {
 [[noreturn]] void fail_unclosed_bracket(const SourceRef& source, std::string_view expected, Span opener,
                                         const Span* found);
 
+// Counts the token at `span` if it is a bracket, and fails if too many are open. The bound lies far above what any
+// generator writes, and spares every later stage work that grows with the square of the depth.
+void count_open_brackets(const SourceRef& source, Span span, size_t& depth);
+
 template <typename Token>
 class TokenStream {
  public:
   using Kind = decltype(Token::kind);
 
-  TokenStream(SourceRef source, std::vector<Token> tokens) : source_(std::move(source)), tokens_(std::move(tokens)) {}
+  TokenStream(SourceRef source, std::vector<Token> tokens) : source_(std::move(source)), tokens_(std::move(tokens)) {
+    size_t depth = 0;
+    for (const Token& token : tokens_) count_open_brackets(source_, token.span, depth);
+  }
 
   const SourceRef& source() const { return source_; }
   std::string_view text(const Token& token) const { return source_->text(token.span); }

@@ -102,15 +102,15 @@ class Junk(QuintetTest):
                 with self.subTest(language):
                     self.assert_fails(self.script(language, junk), 1, f"main.{EXTENSIONS[language]}:")
 
-    def test_deep_brackets_work_or_are_refused(self) -> None:
+    def test_deep_brackets_are_refused(self) -> None:
         depth = 200_000
         for language in EXTENSIONS:
             for opener, closer in ("()", "[]", "{}"):
-                with self.subTest(language, bracket=opener):
-                    self.assert_fails(self.script(language, opener * depth), 1)
-                    outcome = self.script(language, opener * depth + "1" + closer * depth)
-                    self.assertIn((outcome.status, bool(outcome.err)), [(0, False), (1, True)])
-                    self.assertLess(len(outcome.err), 10_000)
+                for source in (opener * depth, opener * depth + "1" + closer * depth):
+                    with self.subTest(language, bracket=opener):
+                        outcome = self.script(language, source)
+                        self.assert_fails(outcome, 1, f"main.{EXTENSIONS[language]}:1:")
+                        self.assertLess(len(outcome.err), 1000)
 
 
 class Exhaustion(QuintetTest):

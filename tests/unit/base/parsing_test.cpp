@@ -70,9 +70,16 @@ ScriptError fault_in(const std::string& text) {
 TEST(Precedence, GroupsAsTheLevelsSay) { EXPECT_EQ(parse("1-2-3*4**5**6"), "[[1-2]-[3*[4**[5**6]]]]"); }
 
 TEST(MachineStack, EndlessNestingIsAnError) {
-  EXPECT_EQ(parse(std::string(50'000, '(') + "1" + std::string(50'000, ')')), "1");
-  EXPECT_EQ(fault_in(std::string(3'000'000, '(')).message, "stack overflow: the nesting or recursion is too deep");
+  std::string powers;
+  for (int i = 0; i < 3'000'000; ++i) powers += "1**";
+  EXPECT_EQ(fault_in(powers).message, "stack overflow: the nesting or recursion is too deep");
   EXPECT_EQ(machine_stack_limit, nullptr);
+}
+
+TEST(TokenStream, BoundsTheBracketsThatAreOpenAtOnce) {
+  const std::string deepest = std::string(20'000, '(') + "1" + std::string(20'000, ')');
+  EXPECT_EQ(parse(deepest + "-" + deepest), "[1-1]");
+  EXPECT_EQ(render_position(fault_in("(" + deepest + ")").location), "sum:1:20001");
 }
 
 TEST(TokenStream, PointsAtTheBracketThatIsLeftOpen) {
