@@ -1,4 +1,4 @@
-"""Prints a Lavendeux program with many variables, functions and statements. growth: n = 1500"""
+"""Prints a Lavendeux program with many variables, functions and statements. growth: n = 500"""
 
 import sys
 

@@ -133,7 +133,8 @@ Value convert_argument(Vm& vm, const Native& function, size_t index, Value value
   try {
     return convert(vm, value, type);
   } catch (ScriptError& error) {
-    error.message = concat("argument ", index + 1, " of ", function.name, ": ", error.message);
+    error.message =
+        concat("argument ", index + 1, " of ", function.name, "(", function.parameters, "): ", error.message);
     throw;
   }
 }

@@ -24,12 +24,18 @@ constexpr auto kPowersOfTen = [] {
 
 // In the order of their code points, which is also their order as keys.
 constexpr std::u32string_view kSymbolCharacters =
-    U"$¢£¤¥֏؋߾߿৲৳৻૱௹฿៛₠₡₢₣₤₥₦₧₨₩₪₫€₭₮₯₰₱₲₳₴₵₶₷₸₹₺₻₼₽₾₿꠸﷼﹩＄￠"
+    U"$¢£¤¥֏؋߾߿৲৳৻૱௹฿៛₠₡₢₣₤₥₦₧₨₩₪₫€₭₮₯₰₱₲₳₴₵₶₷₸₹₺₻₼₽₾₿꠸﷼"
+    U"﹩"
+    U"＄"
+    U"￠"
     U"￡"
     U"￥"
     U"￦";
 constexpr std::string_view kSymbolTexts =
-    "$¢£¤¥֏؋߾߿৲৳৻૱௹฿៛₠₡₢₣₤₥₦₧₨₩₪₫€₭₮₯₰₱₲₳₴₵₶₷₸₹₺₻₼₽₾₿꠸﷼﹩＄￠"
+    "$¢£¤¥֏؋߾߿৲৳৻૱௹฿៛₠₡₢₣₤₥₦₧₨₩₪₫€₭₮₯₰₱₲₳₴₵₶₷₸₹₺₻₼₽₾₿꠸﷼"
+    "﹩"
+    "＄"
+    "￠"
     "￡"
     "￥"
     "￦";
@@ -123,20 +129,6 @@ Fixed add_signed(Fixed left, Fixed right, bool right_negative) {
   }
   if (first + second < first) fail_overflow();
   return from_magnitude(left_negative, first + second, scale);
-}
-
-// Finds the decimal of few places that reads back as `number` without printing it, as it can for a rate or a price.
-std::optional<Fixed> short_decimal_of(double number) {
-  constexpr int kMostPlaces = 6;
-  constexpr double kUnambiguousBelow = 1e15;
-  double power = 1;
-  for (int scale = 0; scale <= kMostPlaces; ++scale, power *= 10) {
-    const double scaled = number * power;
-    if (std::fabs(scaled) >= kUnambiguousBelow) break;
-    const auto coefficient = static_cast<int64_t>(scaled + std::copysign(0.5, scaled));
-    if (static_cast<double>(coefficient) / power == number) return Fixed{coefficient, scale};
-  }
-  return std::nullopt;
 }
 
 }  // namespace
@@ -235,6 +227,19 @@ double fixed_to_float(Fixed number) {
   double result = 0;
   std::from_chars(text.data(), text.data() + text.size(), result);
   return result;
+}
+
+std::optional<Fixed> short_decimal_of(double number) {
+  constexpr int kMostPlaces = 6;
+  constexpr double kUnambiguousBelow = 1e15;
+  double power = 1;
+  for (int scale = 0; scale <= kMostPlaces; ++scale, power *= 10) {
+    const double scaled = number * power;
+    if (std::fabs(scaled) >= kUnambiguousBelow) break;
+    const auto coefficient = static_cast<int64_t>(scaled + std::copysign(0.5, scaled));
+    if (static_cast<double>(coefficient) / power == number) return Fixed{coefficient, scale};
+  }
+  return std::nullopt;
 }
 
 Fixed float_to_fixed(double number) {

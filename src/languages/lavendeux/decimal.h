@@ -37,6 +37,8 @@ Int128 whole_part(Fixed number);
 double fixed_to_float(Fixed number);
 // The value of a finite double, rounded to as many places as it prints with.
 Fixed float_to_fixed(double number);
+// The same, found quickly, for a number of few places such as a rate or a price. Its coefficient fits 64 bits.
+std::optional<Fixed> short_decimal_of(double number);
 // Reads digits with at most one point, passing over underscores. Empty if there are too many digits or places.
 std::optional<Fixed> parse_fixed(std::string_view digits);
 // Writes the number with its own places, or with `least_places` if that is more.
@@ -49,6 +51,12 @@ enum class CurrencySymbol : uint8_t { None };
 CurrencySymbol find_currency_symbol(char32_t character);
 std::string_view symbol_text(CurrencySymbol symbol);
 
+// The one that two amounts share, or the only one present.
+constexpr CurrencySymbol common_symbol(CurrencySymbol left, CurrencySymbol right) {
+  if (left == CurrencySymbol::None) return right;
+  return right == left || right == CurrencySymbol::None ? left : CurrencySymbol::None;
+}
+
 // The amount never has more places than the precision.
 struct Currency {
   Fixed amount;
@@ -59,9 +67,8 @@ struct Currency {
 // The result of an operation on `left` and `right` whose exact amount is `amount`.
 inline Currency currency_result(const Currency& left, const Currency& right, Fixed amount) {
   const int precision = left.precision > right.precision ? left.precision : right.precision;
-  CurrencySymbol symbol = left.symbol == CurrencySymbol::None ? right.symbol : left.symbol;
-  if (right.symbol != CurrencySymbol::None && right.symbol != symbol) symbol = CurrencySymbol::None;
-  return {amount.scale > precision ? round_to(amount, precision) : amount, precision, symbol};
+  return {amount.scale > precision ? round_to(amount, precision) : amount, precision,
+          common_symbol(left.symbol, right.symbol)};
 }
 
 void append_currency(std::string& out, const Currency& currency);

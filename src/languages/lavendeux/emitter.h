@@ -3,6 +3,7 @@
 
 #include <string_view>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "compiler/builder.h"
 #include "languages/lavendeux/types.h"
@@ -60,9 +61,11 @@ class Emitter : public Builder {
   }
   // The one variable of this text for that cell.
   Variable variable_in(Cell* cell);
+  bool is_in_cell(Variable variable) const { return in_cells_.contains(variable.id); }
 
  private:
   std::unordered_map<const Cell*, Variable> cells_;
+  std::unordered_set<uint32_t> in_cells_;
 };
 
 }  // namespace quintet::lavendeux

@@ -12,32 +12,29 @@ void Lowering::lower_assignment(const Node& node, Sink sink) {
   if (node.infix == Infix::Add && right.kind == NodeKind::Array && right.size() == 1 && !sink.is_wanted()) {
     return lower_append(node);
   }
+  deliver(assign(node, node[0], lower_assigned(node[0], right), sink.is_wanted()), sink, node.span);
+}
+
+Operand Lowering::lower_assigned(const Node& target, const Node& value) {
   // An empty collection that is assigned is about to be filled, so sharing a constant would only cost a copy.
-  Operand value;
-  if (right.kind == NodeKind::Array && right.size() == 0) {
-    value = emit_.new_list(Tag::Array, {});
-  } else if (right.kind == NodeKind::Object && right.size() == 0) {
-    value = emit_.new_map(new_object(emit_.heap()), {});
-  } else {
-    value = lower(right);
-  }
-  deliver(assign(node, node[0], value, sink.is_wanted()), sink, node.span);
+  if (value.kind == NodeKind::Array && value.size() == 0) return emit_.new_list(Tag::Array, {});
+  if (value.kind == NodeKind::Object && value.size() == 0) return emit_.new_map(new_object(emit_.heap()), {});
+  if (!is_sum(value) || target.kind != NodeKind::Variable) return lower(value);
+  const Node* first = &value;
+  while (is_sum(*first)) first = &(*first)[0];
+  return lower_sum(value, first->kind == NodeKind::Variable && first->name == target.name);
 }
 
 // `a += [x]`, which builds no array of one.
 void Lowering::lower_append(const Node& node) {
   const Operand element = lower(node[1][0]);
   const Target target = lower_target(node[0]);
-  variables().with_existing(target.variable, [&](Variable variable) {
+  with_holder(target, [&](Variable variable) {
     const Place place = place_of(variable, target, target.indices.size());
     const Operand old = read_target(variable, target);
-    emit_.at(node.span);
     emit_.choose(
-        old, tag_set(Tag::Array), [&] { emit_.append(place, element); },
-        [&] {
-          emit_.update(primitive::kAssignWith, place,
-                       {emit_.code_of(Infix::Add), emit_.new_list(Tag::Array, {element})});
-        });
+        old, tag_set(Tag::Array), [&] { emit_.at(node.span).append(place, element); },
+        [&] { assign_with_any(variable, target, node, emit_.new_list(Tag::Array, {element})); });
   });
 }
 
@@ -77,7 +74,7 @@ Operand Lowering::assign(const Node& node, const Node& target_node, Operand valu
     return value;
   }
   const Operand result = emit_.new_register();
-  variables().with_existing(target.variable, [&](Variable variable) {
+  with_holder(target, [&](Variable variable) {
     if (is_wanted && node.kind == NodeKind::Step) emit_.move(result, read_target(variable, target));
     assign_with(variable, target, node, value);
     if (is_wanted && node.kind != NodeKind::Step) emit_.move(result, read_target(variable, target));
@@ -87,7 +84,7 @@ Operand Lowering::assign(const Node& node, const Node& target_node, Operand valu
 
 void Lowering::assign_plainly(const Target& target, Operand value, Span span) {
   if (target.indices.empty()) return variables().assign(target.variable.name, value);
-  variables().with_existing(target.variable, [&](Variable variable) {
+  with_holder(target, [&](Variable variable) {
     if (!emit_.value_of(target.indices.back().key).is_identical(kLastIndex))
       return write_target(variable, target, value);
     emit_.at(span).append(place_of(variable, target, target.indices.size() - 1), value);
@@ -96,27 +93,35 @@ void Lowering::assign_plainly(const Target& target, Operand value, Span span) {
 
 // For a target that is an i64, a float or a decimal, `t op= v` is just `t = t op v`. For a string, `+=` is a join.
 void Lowering::assign_with(Variable variable, const Target& target, const Node& node, Operand value) {
-  const auto in_general = [&] {
-    const Place place = place_of(variable, target, target.indices.size());
-    emit_.at(node.span).update(primitive::kAssignWith, place, {emit_.code_of(node.infix), value});
-  };
-  const Type given = value.is_constant()               ? type_known_of(value)
-                     : node[0].kind == NodeKind::Array ? Type::Any
-                                                       : evident_type(node[1]);
+  const auto in_general = [&] { assign_with_any(variable, target, node, value); };
+  const bool is_whole_value = node[0].kind != NodeKind::Array;
+  const Type given = value.is_constant() || !is_whole_value ? type_known_of(value) : evident_type(node[1]);
   if (node.infix == Infix::And || node.infix == Infix::Or || is_compound(given)) return in_general();
-  const Operand old = read_target(variable, target);
+  // An element is read once. A variable is read at each use, which spares it a copy.
+  const Operand element = target.indices.empty() ? Operand() : read_target(variable, target);
+  const auto old = [&] { return element.is_none() ? emit_.read(variable) : element; };
   const auto as_text = [&] {
     if (node.infix != Infix::Add || is_number(given)) return in_general();
-    const auto join = [&] { write_target(variable, target, emit_.at(node.span).join({old, value})); };
-    emit_.choose(old, tag_set(Tag::String), join, in_general);
+    const auto join = [&] { write_target(variable, target, emit_.at(node.span).join({old(), value})); };
+    emit_.choose(old(), tag_set(Tag::String), join, in_general);
   };
   if (given == Type::String) return as_text();
   const TagSet plain = tag_set(Tag::Int, Tag::Float, Tag::Decimal) | (is_integer(given) ? tags_of(given) : 0);
   const auto as_number = [&] {
     emit_.at(node.span);
-    write_target(variable, target, apply(node.infix, old, value));
+    write_target(variable, target, apply(node.infix, old(), value));
   };
-  emit_.choose(old, plain, as_number, as_text);
+  emit_.choose(old(), plain, as_number, as_text);
+}
+
+// A register moves into the call and back, so that its address is never taken. No error can be caught in between.
+void Lowering::assign_with_any(Variable variable, const Target& target, const Node& node, Operand value) {
+  emit_.at(node.span);
+  const Operand code = emit_.code_of(node.infix);
+  if (target.indices.empty() && !emit_.is_in_cell(variable)) {
+    return emit_.write(variable, emit_.call(primitive::kAssignWith, {emit_.read(variable), code, value}));
+  }
+  emit_.update(primitive::kAssignWith, place_of(variable, target, target.indices.size()), {code, value});
 }
 
 Operand Lowering::lower_delete(const Node& node) {
@@ -128,7 +133,7 @@ Operand Lowering::lower_delete(const Node& node) {
   }
   const Target target = lower_target(node);
   const Operand result = emit_.new_register();
-  variables().with_existing(target.variable, [&](Variable variable) {
+  with_holder(target, [&](Variable variable) {
     const Place place = place_of(variable, target, target.indices.size() - 1);
     emit_.move(result, emit_.at(node.span).update(primitive::kRemove, place, {target.indices.back().key}));
   });

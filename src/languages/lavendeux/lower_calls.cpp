@@ -42,6 +42,9 @@ std::optional<Operand> Lowering::lower_special_call(const Node& node, const Nati
     return emit_.at(node.span).call(function,
                                     {emit_.string(text != nullptr ? *text : tree_.source->text(node[0].span))});
   }
+  if ((name == "min" || name == "max") && node[0].kind == NodeKind::Array && node[0].size() > 1) {
+    return lower_extreme(node[0], name == "min" ? primitive::kLesser : primitive::kGreater);
+  }
   if (name == "variables") return variables().snapshot();
   if (name == "assign") return lower_assign_call(node);
   if (may_call_scope_function(survey_, node)) return lower_scope_call_by_name(node, function);
@@ -58,7 +61,7 @@ Operand Lowering::lower_update(const Node& node, const Native& function, bool is
   const Target target = lower_target(node[0]);
   const std::vector<Operand> others = lower_all({node.children.begin() + 1, node.children.end()});
   const Operand result = emit_.new_register();
-  variables().with_existing(target.variable, [&](Variable variable) {
+  with_holder(target, [&](Variable variable) {
     const Label by_value = emit_.new_label();
     const Label in_place = emit_.new_label();
     const Label done = emit_.new_label();
@@ -88,15 +91,11 @@ Operand Lowering::lower_update(const Node& node, const Native& function, bool is
   return result;
 }
 
-Operand Lowering::lower_global_access(const Node& node, std::string_view name) {
-  const Variable global = emit_.variable_in(state_.global(name));
-  if (node.name == "assign_global") {
-    const Operand value = lower(node[1]);
-    emit_.write(global, value);
-    return value;
-  }
-  const Operand value = emit_.at(node.span).read_checked(global, name);
-  return node.name == "global" ? value : emit_.take(global);
+// `max([a, b])` makes no array.
+Operand Lowering::lower_extreme(const Node& elements, const Native& better) {
+  Operand best = lower(elements[0]);
+  for (size_t index = 1; index < elements.size(); ++index) best = emit_.call(better, {best, lower(elements[index])});
+  return best;
 }
 
 Operand Lowering::lower_assign_call(const Node& node) {

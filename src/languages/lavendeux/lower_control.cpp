@@ -43,9 +43,7 @@ bool collects_every_pass(const Node& loop) {
 void Lowering::lower_to(const Node& node, Sink sink) {
   check_machine_stack();
   switch (node.kind) {
-    case NodeKind::Block:
-      for (const Node* child : node.children) lower_to(*child, child == node.children.back() ? sink : Sink{});
-      return;
+    case NodeKind::Block: return lower_block(node, sink);
     case NodeKind::If: return lower_if(node, sink);
     case NodeKind::Match: return lower_match(node, sink);
     case NodeKind::For: return lower_for(node, sink);
@@ -57,6 +55,14 @@ void Lowering::lower_to(const Node& node, Sink sink) {
     case NodeKind::Call: return deliver(lower_call(node, sink.is_wanted()), sink, node.span);
     default: return deliver(lower(node), sink, node.span);
   }
+}
+
+void Lowering::lower_block(const Node& node, Sink sink) {
+  for (size_t index = 0; index + 1 < node.size(); ++index) {
+    note_store_back(node[index], node[index + 1]);
+    lower_to(node[index], {});
+  }
+  lower_to(*node.children.back(), sink);
 }
 
 void Lowering::deliver(Operand value, Sink sink, Span span) {
@@ -174,14 +180,17 @@ void Lowering::lower_for(const Node& node, Sink sink) {
 // their array that are counted.
 void Lowering::lower_counted_loop(const Node& node, Loop& loop) {
   const Node& range = node[0];
-  const Operand counter = emit_.copy(lower(range[0]));
-  const Operand last = emit_.copy(lower(range[1]));
-  const Operand made = emit_.copy(emit_.nil());
+  const Operand first = lower(range[0]);
+  const Operand second = lower(range[1]);
+  const Operand counter = emit_.copy(first);
+  const Operand last = emit_.copy(second);
+  const Operand made = emit_.new_register();
   const Label unusual = emit_.new_label();
   const Label start = emit_.new_label();
   emit_.at(range.span);
-  emit_.branch_on_tags(counter, tag_set(Tag::Int), false, unusual);
-  emit_.branch_on_tags(last, tag_set(Tag::Int), false, unusual);
+  if (type_known_of(first) != Type::I64) emit_.branch_on_tags(counter, tag_set(Tag::Int), false, unusual);
+  if (type_known_of(second) != Type::I64) emit_.branch_on_tags(last, tag_set(Tag::Int), false, unusual);
+  emit_.move(made, emit_.nil());
   emit_.branch(emit_.compare(Comparison::LessOrEqual, counter, last), true, start);
   emit_.place(unusual);
   emit_.move(made, emit_.call(primitive::kRange, {counter, last}));

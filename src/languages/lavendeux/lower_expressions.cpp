@@ -18,8 +18,6 @@ Value value_of_literal(Heap& heap, const Literal& literal) {
   }
 }
 
-bool is_sum(const Node& node) { return node.kind == NodeKind::Binary && node.infix == Infix::Add; }
-
 }  // namespace
 
 Type evident_type(const Node& node) {
@@ -27,6 +25,7 @@ Type evident_type(const Node& node) {
     case NodeKind::Literal: return node.literal->type;
     case NodeKind::Array:
     case NodeKind::For: return Type::Array;
+    case NodeKind::Object: return Type::Object;
     case NodeKind::Call: return node.name == "len" ? Type::I64 : node.name.starts_with('@') ? Type::String : Type::Any;
     default: return Type::Any;
   }
@@ -107,7 +106,12 @@ Operand Lowering::make_array(const std::vector<Operand>& elements) {
 }
 
 Operand Lowering::lower_object(const Node& node) {
-  const std::vector<Operand> parts = lower_all(node.children);
+  std::vector<Operand> parts;
+  for (const Node* part : node.children) {
+    const bool is_bare_key = parts.size() % 2 == 0 && part->kind == NodeKind::Variable;
+    parts.push_back(is_bare_key ? variables().read(*part, "a key is an expression: for text, put it in quotes")
+                                : lower(*part));
+  }
   Heap& heap = emit_.heap();
   // As far as the keys are constants, they make the pattern of the object; its values say where the real ones are.
   Map* pattern = new_object(heap, parts.size() / 2);
@@ -154,7 +158,7 @@ Operand Lowering::lower_binary(const Node& node) {
   if (node.infix == Infix::And || node.infix == Infix::Or || (node.infix == Infix::Is && named_type(node[1]))) {
     return emit_.truth_of([&](Label if_false) { lower_branch(node, false, if_false); });
   }
-  if (node.infix == Infix::Add) return lower_sum(node);
+  if (node.infix == Infix::Add) return lower_sum(node, false);
   if (node.infix == Infix::As) return lower_cast(node);
   const Operand left = lower(node[0]);
   const Operand right = node.infix == Infix::Is ? lower_type(node[1]) : lower(node[1]);
@@ -162,26 +166,34 @@ Operand Lowering::lower_binary(const Node& node) {
   return apply(node.infix, left, right);
 }
 
-// A chain of `+`. From its first string on, it is joined at once.
-Operand Lowering::lower_sum(const Node& node) {
+// A chain of `+`. From its first string on, it is joined at once; from its first collection on, it grows in place.
+// `replaces_first` says that the sum is assigned to the variable that it starts with, which may then be reused too.
+Operand Lowering::lower_sum(const Node& node, bool replaces_first) {
   std::vector<const Node*> sums;
   const Node* first = &node;
   for (; is_sum(*first); first = &(*first)[0]) sums.push_back(first);
   Operand total = lower(*first);
-  for (bool is_first = true; !sums.empty(); sums.pop_back(), is_first = false) {
+  for (Type least = evident_type(*first); !sums.empty(); sums.pop_back()) {
     const Node& sum = *sums.back();
-    const auto either_is = [&](Type type) {
-      return evident_type(sum[1]) == type || (is_first && evident_type(*first) == type);
-    };
-    if (either_is(Type::String)) {
+    const Type added = evident_type(sum[1]);
+    if (least == Type::Any || (added != Type::Any && added > least)) least = added;
+    if (least == Type::String) {
       std::vector<Operand> parts{total};
       for (auto rest = sums.rbegin(); rest != sums.rend(); ++rest) parts.push_back(lower((**rest)[1]));
       return join_or_add(parts, sums);
     }
+    const Operand left = total;
     const Operand right = lower(sum[1]);
-    emit_.at(sum.span);
-    total = either_is(Type::Array) ? emit_.call(primitive::kAddToArray, {total, right})
-                                   : emit_.binary(Operator::Add, total, right);
+    total = emit_.at(sum.span).new_register();
+    const auto grow = [&] { emit_.move(total, emit_.call(primitive::kAddTo, {left, right})); };
+    const auto add = [&] { emit_.move(total, emit_.binary(Operator::Add, left, right)); };
+    if (is_compound(least)) {
+      grow();
+    } else if (replaces_first && added == Type::Any) {
+      emit_.choose(left, ~tag_set(Tag::Array, Tag::Table), add, grow);
+    } else {
+      add();
+    }
   }
   return total;
 }
@@ -201,7 +213,7 @@ Operand Lowering::join_or_add(const std::vector<Operand>& parts, const std::vect
   emit_.place(outranked);
   emit_.move(result, parts[0]);
   for (size_t index = 1; index < parts.size(); ++index) {
-    emit_.move(result, emit_.at(sums[sums.size() - index]->span).call(primitive::kAddToArray, {result, parts[index]}));
+    emit_.move(result, emit_.at(sums[sums.size() - index]->span).call(primitive::kAddTo, {result, parts[index]}));
   }
   emit_.place(done);
   return result;
@@ -276,7 +288,10 @@ Operand Lowering::lower_cast(const Node& node) {
 // Gives the type's code.
 Operand Lowering::lower_type(const Node& node) {
   if (const std::optional<Type> type = named_type(node)) return emit_.code_of(*type);
-  const Operand name = lower(node);
+  const bool is_negated = node.kind == NodeKind::Not && node[0].kind == NodeKind::Variable;
+  const Operand name = is_negated
+                           ? emit_.logical_not(variables().read(node[0], "there is no 'is not': write !(x is type)"))
+                           : lower(node);
   return emit_.at(node.span).call(primitive::kTypeNamed, {name});
 }
 

@@ -8,6 +8,7 @@
 
 #include "languages/lavendeux/compile.h"
 #include "languages/lavendeux/emitter.h"
+#include "languages/lavendeux/primitives.h"
 #include "languages/lavendeux/survey.h"
 #include "languages/lavendeux/syntax.h"
 #include "languages/lavendeux/variables.h"
@@ -66,6 +67,7 @@ class Lowering {
 
   // lower_control.cpp
   void lower_to(const Node& node, Sink sink);
+  void lower_block(const Node& node, Sink sink);
   void deliver(Operand value, Sink sink, Span span);
   void lower_in_scope(const Node& node, Sink sink);
   void lower_branch(const Node& node, bool when, Label target);
@@ -90,7 +92,7 @@ class Lowering {
   Operand lower_index(const Node& node);
   Operand get_element(Operand collection, Operand key);
   Operand lower_binary(const Node& node);
-  Operand lower_sum(const Node& node);
+  Operand lower_sum(const Node& node, bool replaces_first);
   Operand join_or_add(const std::vector<Operand>& parts, const std::vector<const Node*>& sums);
   Operand apply(Infix infix, Operand left, Operand right);
   Operand shift(Infix infix, Operand value, Operand count);
@@ -101,11 +103,13 @@ class Lowering {
 
   // lower_assignments.cpp
   void lower_assignment(const Node& node, Sink sink);
+  Operand lower_assigned(const Node& target, const Node& value);
   void lower_destructuring(const Node& node, Sink sink);
   std::vector<Operand> spread(const Node& value, size_t count);
   Operand assign(const Node& node, const Node& target, Operand value, bool is_wanted);
   void assign_plainly(const Target& target, Operand value, Span span);
   void assign_with(Variable variable, const Target& target, const Node& node, Operand value);
+  void assign_with_any(Variable variable, const Target& target, const Node& node, Operand value);
   void lower_append(const Node& node);
   Operand lower_delete(const Node& target);
   Target lower_target(const Node& node);
@@ -118,10 +122,34 @@ class Lowering {
   Operand user_function(const Node& call);
   std::optional<Operand> lower_special_call(const Node& node, const Native& function);
   Operand lower_update(const Node& node, const Native& function, bool is_wanted);
-  Operand lower_global_access(const Node& node, std::string_view name);
+  Operand lower_extreme(const Node& elements, const Native& better);
   Operand lower_assign_call(const Node& node);
   Operand lower_call_by_name(const Node& node);
   Operand lower_scope_call_by_name(const Node& node, const Native& function);
+
+  // lower_globals.cpp
+  Operand lower_global_access(const Node& node, std::string_view name);
+  Operand lower_global_growth(const Node& node, Variable global);
+  void note_store_back(const Node& statement, const Node& next);
+
+  // Emits `change(Variable)` for wherever the value of a target's variable turns out to lie.
+  template <typename Change>
+  void with_holder(const Target& target, Change change) {
+    const auto global = stored_back_.find(&target.variable);
+    variables().with_existing(target.variable, [&](Variable variable) {
+      if (global == stored_back_.end() || emit_.is_in_cell(variable)) return change(variable);
+      const Label apart = emit_.new_label();
+      const Label done = emit_.new_label();
+      emit_.branch_on_tags(emit_.read(variable), tag_set(Tag::Array, Tag::Table), false, apart);
+      emit_.branch(emit_.call(primitive::kIsSame, {emit_.read(variable), emit_.read(global->second)}), false, apart);
+      change(global->second);
+      emit_.write(variable, emit_.read(global->second));
+      emit_.jump(done);
+      emit_.place(apart);
+      change(variable);
+      emit_.place(done);
+    });
+  }
 
   Variables& variables() { return function_->variables; }
 
@@ -134,6 +162,8 @@ class Lowering {
   // The closure of each definition, and by name of those that are settled.
   std::unordered_map<const Definition*, Variable> closures_;
   std::unordered_map<std::string_view, Variable> settled_functions_;
+  // The variables, as written in targets, that the next statement stores in a global.
+  std::unordered_map<const Node*, Variable> stored_back_;
 };
 
 // The type that an expression is sure to have, by its form alone; else `Any`.

@@ -7,6 +7,7 @@
 #include "base/error.h"
 #include "base/utf8.h"
 #include "languages/lavendeux/conversions.h"
+#include "languages/lavendeux/narrow.h"
 #include "languages/lavendeux/printing.h"
 #include "library/sort.h"
 #include "library/text.h"
@@ -170,6 +171,20 @@ Value collection_arithmetic(Vm& vm, Infix infix, Value left, Value right, Type t
   return new_string(vm.heap(), replace_all(vm, to_string(vm, left)->view(), to_string(vm, right)->view(), ""));
 }
 
+[[gnu::noinline]] Value arithmetic_in_common_type(Vm& vm, Infix infix, Value left, Value right) {
+  const Type type = common_type(type_of(left), type_of(right));
+  switch (type) {
+    case Type::Bool: return Value::boolean(bool_arithmetic(infix, left.as_bool(), right.as_bool()));
+    case Type::Float: return float_arithmetic(infix, to_float(left), to_float(right));
+    case Type::Fixed: return make_fixed(vm.heap(), fixed_arithmetic(infix, to_fixed(left), to_fixed(right)));
+    case Type::Currency: return currency_arithmetic(vm.heap(), infix, to_currency(left), to_currency(right));
+    case Type::String:
+    case Type::Array:
+    case Type::Object: return collection_arithmetic(vm, infix, left, right, type);
+    default: return integer_arithmetic(infix, operand_of(left, type), operand_of(right, type), type);
+  }
+}
+
 Int128 shift(Int128 number, Int128 count, bool leftwards, Type type) {
   const int width = width_of(type);
   if (count <= -width) {
@@ -219,17 +234,8 @@ List* character_range(Vm& vm, Value first, Value last) {
 }  // namespace
 
 Value arithmetic(Vm& vm, Infix infix, Value left, Value right) {
-  const Type type = common_type(type_of(left), type_of(right));
-  switch (type) {
-    case Type::Bool: return Value::boolean(bool_arithmetic(infix, left.as_bool(), right.as_bool()));
-    case Type::Float: return float_arithmetic(infix, to_float(left), to_float(right));
-    case Type::Fixed: return make_fixed(vm.heap(), fixed_arithmetic(infix, to_fixed(left), to_fixed(right)));
-    case Type::Currency: return currency_arithmetic(vm.heap(), infix, to_currency(left), to_currency(right));
-    case Type::String:
-    case Type::Array:
-    case Type::Object: return collection_arithmetic(vm, infix, left, right, type);
-    default: return integer_arithmetic(infix, operand_of(left, type), operand_of(right, type), type);
-  }
+  const Value result = narrow_arithmetic(infix, left, right);
+  return result.is(Tag::Undefined) ? arithmetic_in_common_type(vm, infix, left, right) : result;
 }
 
 Value bitwise(Vm& vm, Infix infix, Value left, Value right) {

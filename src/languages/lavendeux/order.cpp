@@ -1,5 +1,6 @@
 // Equality and order. Strict equality is the total order's zero, with a short cut for the commonest values.
 #include "languages/lavendeux/conversions.h"
+#include "languages/lavendeux/narrow.h"
 #include "languages/lavendeux/operators.h"
 #include "library/compare.h"
 
@@ -37,7 +38,10 @@ int compare_ranges(const Range& left, const Range& right) {
 int compare_strings(Value left, Value right) { return left.as<String>()->view().compare(right.as<String>()->view()); }
 
 int judge_order(Value left, Value right, PairedParts& inside) {
-  if (left.is(Tag::Int) && right.is(Tag::Int)) return three_way(left.as_int(), right.as_int());
+  if (left.word() == right.word()) {
+    if (left.is_any(tag_set(Tag::Int, Tag::Decimal))) return three_way(left.as_int(), right.as_int());
+    if (left.is(Tag::Float)) return three_way(left.as_float(), right.as_float());
+  }
   if (left.is_identical(right)) return 0;
   const Type left_type = type_of(left);
   const Type right_type = type_of(right);
@@ -81,6 +85,8 @@ int compare_as_arrays(Vm& vm, Value left, Value right) {
 }  // namespace
 
 int compare_loosely(Vm& vm, Value left, Value right) {
+  if (left.is(Tag::String) && right.is(Tag::String)) return compare_strings(left, right);
+  if (const std::optional<int> order = narrow_compare(left, right)) return *order;
   switch (common_type(type_of(left), type_of(right))) {
     case Type::Float: return three_way(to_float(left), to_float(right));
     case Type::Fixed:

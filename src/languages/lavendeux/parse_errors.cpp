@@ -30,7 +30,12 @@ std::string Parser::help_for_next_token() const {
   if (is_keyword(next.kind) && tokens_.at(Assign, 1)) {
     return concat("'", tokens_.text(next), "' is a reserved word: choose another name");
   }
+  if (previous.kind == Percent) return "'%' gives a remainder: for twenty percent write 0.20";
+  if (previous.kind == Return) return "'return' needs a value: write 'return nil'";
   switch (next.kind) {
+    case Plus: return "there is no prefix '+'";
+    case Comma:
+      return previous.kind == Number && tokens_.at(Number, 1) ? "digits are grouped with '_', as in 1_000.50" : "";
     case Colon: return "a body follows 'then' or 'do', or stands in braces, with no colon";
     case In: return "to look for x in a collection, write 'collection contains x'";
     case If: return "write 'if condition then a else b', or 'condition ? a : b'";

@@ -224,10 +224,9 @@ const Node* Parser::parse_for() {
     accept_after_separators(In);
     skip_separators();
   }
-  if (tokens_.at(LeftParenthesis) && (tokens_.at(Name, 2) || tokens_.at(In, 2) || tokens_.at(Assign, 2))) {
-    const bool is_expression = at_word("not", 1) || at_word("and", 2) || at_word("or", 2) || tokens_.at(Assign, 2);
-    if (tokens_.at(Name, 1) && !is_expression)
-      fail_with_help(tokens_.peek().span, "a loop's head takes no parentheses", kLoopHelp);
+  if (tokens_.at(LeftParenthesis) &&
+      (tokens_.at(In, 2) || (tokens_.at(Name, 2) && (at_word("let", 1) || at_word("const", 1) || at_word("var", 1))))) {
+    fail_with_help(tokens_.peek().span, "a loop's head takes no parentheses", kLoopHelp);
   }
   std::vector<const Node*> children{parse_expression()};
   if (tokens_.at(Comma) || tokens_.at(In) || at_word("of")) fail_expected("'do' or '{'", {}, std::string(kLoopHelp));

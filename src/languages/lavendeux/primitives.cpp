@@ -37,18 +37,25 @@ bool match_by_code(Vm& vm, int64_t infix, Value subject, Value pattern) {
   return match(vm, static_cast<Infix>(infix), subject, pattern);
 }
 
-bool is_own_array(Value value) { return value.is(Tag::Array) && value.as()->holders <= 1; }
-
-Value add_to_array(Vm& vm, Value left, Value right) {
-  if (is_own_array(right) && left.is(Tag::Array) && left.as()->size < right.as()->size) {
+Value add_to(Vm& vm, Value& left, Value right) {
+  const bool both_arrays = left.is(Tag::Array) && right.is(Tag::Array);
+  if (both_arrays && right.as()->holders <= 1 && left.as()->size < right.as()->size) {
     const List& front = *left.as<List>();
     for (size_t index = front.size; index > 0; --index) push_front(vm.heap(), right.as<List>(), front[index - 1]);
-    return right;
+    store(left, right);
+  } else if (left.is_counted() && left.as()->holders <= 1 && left.is(Tag::Table) == right.is(Tag::Table)) {
+    assign_with(vm, Infix::Add, left, right);
+  } else {
+    store(left, arithmetic(vm, Infix::Add, left, right));
   }
-  if (!is_own_array(left) || right.is(Tag::Table)) return arithmetic(vm, Infix::Add, left, right);
-  assign_with(vm, Infix::Add, left, right);
   return left;
 }
+
+Value lesser(Value left, Value right) { return is_before(right, left) ? right : left; }
+
+Value greater(Value left, Value right) { return is_before(right, left) ? left : right; }
+
+bool is_same(Value left, Value right) { return left.is_identical(right); }
 
 int64_t type_named(std::string_view name) {
   const std::optional<Type> type = find_type(name);
@@ -74,8 +81,9 @@ Value convert_by_code(Vm& vm, Value value, int64_t type, std::string_view what) 
   }
 }
 
-void assign_by_code(Vm& vm, Value& target, int64_t infix, Value value) {
+Value assign_by_code(Vm& vm, Value& target, int64_t infix, Value value) {
   assign_with(vm, static_cast<Infix>(infix), target, value);
+  return target;
 }
 
 List* spread(Vm& vm, Value value, int64_t count) {
@@ -138,7 +146,10 @@ constexpr Native kIdentical = define<identical>({.name = "==="});
 constexpr Native kRange = define<make_range>({.name = ".."});
 constexpr Native kBitwise = define<bitwise_by_code>({.name = "bitwise"});
 constexpr Native kMatch = define<match_by_code>({.name = "match"});
-constexpr Native kAddToArray = define<add_to_array>({.name = "+"});
+constexpr Native kAddTo = define<add_to>({.name = "+"});
+constexpr Native kLesser = define<lesser>({.name = "lesser", .intrinsic = Intrinsic::Minimum});
+constexpr Native kGreater = define<greater>({.name = "greater", .intrinsic = Intrinsic::Maximum});
+constexpr Native kIsSame = define<is_same>({.name = "is same"});
 constexpr Native kTypeNamed = define<type_named>({.name = "type named"});
 constexpr Native kIs = define<has_type>({.name = "is"});
 constexpr Native kCast = define<cast_by_code>({.name = "as"});

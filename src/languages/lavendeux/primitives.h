@@ -14,8 +14,13 @@ extern const Native kIdentical;  // (left, right)
 extern const Native kRange;      // (first, last)
 extern const Native kBitwise;    // (operator, left, right)
 extern const Native kMatch;      // (operator, subject, pattern)
-// (left, right): `+`, which reuses an array that has no other holder.
-extern const Native kAddToArray;
+// (place or value, right): `+`, which reuses an array or object that has no other holder. Gives the result.
+extern const Native kAddTo;
+// (left, right): by the total order.
+extern const Native kLesser;
+extern const Native kGreater;
+// (left, right): whether the array or object on the left is also the one on the right.
+extern const Native kIsSame;
 
 extern const Native kTypeNamed;    // (name)
 extern const Native kIs;           // (value, type)
@@ -26,7 +31,7 @@ extern const Native kCastToInt;    // (value)
 // (value, type, what): the implicit conversion, whose error begins with `what`.
 extern const Native kConvert;
 
-extern const Native kAssignWith;  // (place, operator, value)
+extern const Native kAssignWith;  // (place or value, operator, value): gives the result
 extern const Native kRemove;      // (place, index)
 // (value, count): an array with a value for each of that many targets.
 extern const Native kSpread;

@@ -88,8 +88,11 @@ Value Rules::call(Vm& /*vm*/, Value callee, Values arguments) {
   }
   if (!callee.is(Tag::Native)) fail("cannot call ", a_value_of(callee));
   const Native& function = callee.as_native();
+  const bool takes_array = function.most == 1 && std::string_view(function.parameters).ends_with(":array");
   fail_argument_count(function.name, function.required, function.most, arguments.size(),
-                      concat("it is called as ", function.name, "(", function.parameters, ")"));
+                      takes_array && !arguments.empty()
+                          ? concat("put the values in an array, as in ", function.name, "([a, b])")
+                          : concat("it is called as ", function.name, "(", function.parameters, ")"));
 }
 
 Value Rules::convert_argument(Vm& vm, const Native& function, size_t index, Value argument, TagSet wanted) {

@@ -72,6 +72,8 @@ inline const Node& root_of(const Node& node) {
 // Whether it is written as a variable, with or without indices.
 inline bool is_place(const Node& node) { return root_of(node).kind == NodeKind::Variable; }
 
+inline bool is_sum(const Node& node) { return node.kind == NodeKind::Binary && node.infix == Infix::Add; }
+
 struct TypedName {
   std::string name;
   Type type = Type::Any;

@@ -86,9 +86,9 @@ void Variables::note_assigned(Binding& binding, bool for_certain) const {
   if (binding.presence == Presence::Absent) binding.presence = Presence::Possible;
 }
 
-Operand Variables::read(const Node& variable) {
+Operand Variables::read(const Node& variable, std::string_view help) {
   const std::vector<Binding> found = candidates(variable.name);
-  if (found.empty()) return raise_undefined(variable);
+  if (found.empty()) return raise_undefined(variable, help);
   if (found.size() == 1) {
     if (found[0].presence == Presence::Certain) return emit_.read(found[0].variable);
     return emit_.at(variable.span).read_checked(found[0].variable, variable.name);
@@ -167,8 +167,9 @@ Operand Variables::snapshot() {
   return all;
 }
 
-Operand Variables::raise_undefined(const Node& variable) {
-  return emit_.raise(variable.span, undefined_variable_message(variable.name), help_for_undefined(variable.name));
+Operand Variables::raise_undefined(const Node& variable, std::string_view help) {
+  return emit_.raise(variable.span, undefined_variable_message(variable.name),
+                     help.empty() ? help_for_undefined(variable.name) : help);
 }
 
 std::string Variables::help_for_undefined(std::string_view name) {

@@ -28,7 +28,8 @@ class Variables {
   void begin_optional() { ++scopes_.back().optional_depth; }
   void end_optional() { --scopes_.back().optional_depth; }
 
-  Operand read(const Node& variable);
+  // `help` is for when the variable surely does not exist.
+  Operand read(const Node& variable, std::string_view help = {});
   // Overwrites the variable that a read would find, or else creates one.
   void assign(std::string_view name, Operand value);
   void assign_innermost(std::string_view name, Operand value);
@@ -98,7 +99,7 @@ class Variables {
   void declare(std::string_view name);
   void declare_all_mentioned(const std::vector<const Node*>& code);
   void note_assigned(Binding& binding, bool for_certain) const;
-  Operand raise_undefined(const Node& variable);
+  Operand raise_undefined(const Node& variable, std::string_view help = {});
   std::string help_for_undefined(std::string_view name);
 
   Emitter& emit_;

@@ -13,8 +13,33 @@
 namespace quintet::lavendeux {
 namespace {
 
+// How deep the texts being run lie inside each other. Each level may compile anew, which makes the stack itself too
+// slow a limit.
+struct Depths {
+  int evals = 0;
+  int includes = 0;
+};
+
+class Nesting {
+ public:
+  Nesting(int& depth, int most, std::string_view function) : depth_(depth) {
+    check_machine_stack();
+    if (depth == most) fail("stack overflow: ", function, " is nested more than ", most, " deep");
+    ++depth_;
+  }
+  ~Nesting() { --depth_; }
+  Nesting(const Nesting&) = delete;
+  Nesting& operator=(const Nesting&) = delete;
+
+ private:
+  int& depth_;
+};
+
+constexpr int kMostEvals = 20000;
+constexpr int kMostIncludes = 200;
+
 Value eval(Vm& vm, String* text) {
-  check_machine_stack();
+  const Nesting nesting(vm.state<Depths>().evals, kMostEvals, "eval");
   return vm.call(state_of(vm).compiled(text));
 }
 
@@ -28,7 +53,7 @@ bool would_err(Vm& vm, String* text) {
 }
 
 std::string_view include(Vm& vm, std::string_view path) {
-  check_machine_stack();
+  const Nesting nesting(vm.state<Depths>().includes, kMostIncludes, "include");
   vm.call(compile(vm, vm.host().read_source(path), Purpose::Include));
   return "";
 }
