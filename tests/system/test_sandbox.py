@@ -46,7 +46,7 @@ GREEDY = [
     ("cordy", "read_text('/dev/zero')"),
     ("lavendeux", "would_err('for i in 1..10 ** 9 { [i, i] }')"),
     ("lowscript", "kept = []\ni = 0\nwhile (true) { kept[i] = [i] i += 1 }"),
-    ("mewlix", "mew kept = []\nwatch\nstare while true\nall = 1 push kept\n~meow\npounce on e\n~meow"),
+    ("mewlix", "mew kept = []\nwatch\nstare while true\nkept = 1 push kept\n~meow\npounce on e\n~meow"),
     ("sls", "[] { true } { [1] append } while"),
 ]
 
