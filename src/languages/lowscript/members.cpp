@@ -32,7 +32,7 @@ std::string advice_for_missing(Heap& heap, Value object, String* name) {
   } else if (object.is_any(kSetTags | String::kTags)) {
     if (const std::string_view advice = advice_for_member(name->view()); !advice.empty()) return std::string(advice);
     nearest.consider("length");
-    for (const Native& method : methods_of(object.tag())) nearest.consider(method.name);
+    for (const Native& method : *methods_of(object.tag())) nearest.consider(method.name);
   } else if (object.to<File>() != nullptr) {
     return "write files.read(file) or files.write(file, text); a file needs no closing";
   }

@@ -2,6 +2,7 @@
 #include "languages/lowscript/library/library.h"
 
 #include "languages/lowscript/printing.h"
+#include "library/lookup.h"
 
 namespace quintet::lowscript {
 namespace {
@@ -14,21 +15,15 @@ struct NamespaceTopic {
 constexpr const Topic* kFunctionTopics[] = {&kConsoleTopic, &kConversionTopic};
 constexpr NamespaceTopic kNamespaces[] = {{"math", &kMathTopic}, {"files", &kFilesTopic}, {"sys", &kSystemTopic}};
 
-std::span<const Native> rows_of(const Topic& topic) { return {topic.begin(), topic.end()}; }
-
-std::span<const Native> rows_of_namespace(std::string_view name) {
+const NamespaceTopic* namespace_called(std::string_view name) {
   for (const NamespaceTopic& space : kNamespaces) {
-    if (space.name == name) return rows_of(*space.topic);
-  }
-  return {};
-}
-
-// `prefix` is the length of the namespace and its dot.
-const Native* find_row(std::span<const Native> rows, std::string_view name, size_t prefix = 0) {
-  for (const Native& row : rows) {
-    if (row.name + prefix == name) return &row;
+    if (space.name == name) return &space;
   }
   return nullptr;
+}
+
+const Native* find_in(const Topic* topic, std::string_view name) {
+  return topic != nullptr ? find_row({topic, 1}, name) : nullptr;
 }
 
 std::string_view describe_tags(TagSet wanted) {
@@ -49,28 +44,26 @@ std::span<const Topic> all_topics() {
 
 const Native* find_function(std::string_view name) {
   for (const Topic* topic : kFunctionTopics) {
-    if (const Native* row = find_row(rows_of(*topic), name)) return row;
+    if (const Native* row = find_in(topic, name)) return row;
   }
   return nullptr;
 }
 
-std::span<const Native> methods_of(Tag receiver) {
-  if (receiver == Tag::String) return rows_of(kStringTopic);
-  if (receiver == Tag::Record) return rows_of(kInstanceTopic);
-  return has_tag(kSetTags, receiver) ? rows_of(kSetTopic) : std::span<const Native>();
+const Topic* methods_of(Tag receiver) {
+  if (receiver == Tag::String) return &kStringTopic;
+  if (receiver == Tag::Record) return &kInstanceTopic;
+  return has_tag(kSetTags, receiver) ? &kSetTopic : nullptr;
 }
 
-const Native* find_method_of(Tag receiver, std::string_view name) { return find_row(methods_of(receiver), name); }
+const Native* find_method_of(Tag receiver, std::string_view name) { return find_in(methods_of(receiver), name); }
 
 std::string_view find_namespace(std::string_view name) {
-  for (const NamespaceTopic& space : kNamespaces) {
-    if (space.name == name) return space.name;
-  }
-  return {};
+  const NamespaceTopic* space = namespace_called(name);
+  return space != nullptr ? space->name : "";
 }
 
 const Native* find_in_namespace(std::string_view space, std::string_view name) {
-  return find_row(rows_of_namespace(space), name, space.size() + 1);
+  return find_in(namespace_called(space)->topic, concat(space, '.', name));
 }
 
 Value namespace_member(Vm& vm, std::string_view space, std::string_view name) {
@@ -91,7 +84,7 @@ std::vector<std::string_view> built_in_names() {
 
 std::vector<std::string_view> names_in_namespace(std::string_view space) {
   std::vector<std::string_view> names;
-  for (const Native& row : rows_of_namespace(space)) names.emplace_back(row.name + space.size() + 1);
+  for (const Native& row : *namespace_called(space)->topic) names.emplace_back(row.name + space.size() + 1);
   return names;
 }
 

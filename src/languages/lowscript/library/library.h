@@ -46,7 +46,8 @@ Value namespace_member(Vm& vm, std::string_view space, std::string_view name);
 // For suggestions.
 std::vector<std::string_view> built_in_names();
 std::vector<std::string_view> names_in_namespace(std::string_view space);
-std::span<const Native> methods_of(Tag receiver);
+// Null for a value without methods.
+const Topic* methods_of(Tag receiver);
 
 // Fails because an argument has none of the `wanted` tags.
 [[noreturn]] void fail_argument(const Native& function, size_t index, Value argument, TagSet wanted);

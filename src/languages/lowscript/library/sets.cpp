@@ -8,6 +8,7 @@
 #include "languages/lowscript/printing.h"
 #include "languages/lowscript/semantics.h"
 #include "library/sort.h"
+#include "library/text.h"
 
 namespace quintet::lowscript {
 namespace {
@@ -79,18 +80,18 @@ bool has(Vm& vm, Value set, std::optional<Value> argument) {
 
 bool haskey(Vm& vm, Value set, std::optional<Value> key) { return key && has_key(vm.heap(), set, *key); }
 
-std::string join(Vm& vm, Value set, std::string_view separator) {
-  size_t bytes = 0;
-  for_each_value(set, [&](Value value) { bytes += separator.size() + (value.is(Tag::String) ? value.as()->size : 1); });
-  vm.heap().check_room(bytes);
+String* join(Vm& vm, Value set, std::string_view separator) {
+  if (String* joined = set.is(Tag::Array) ? join_strings(vm, set.as<List>()->values(), separator) : nullptr)
+    return joined;
   std::string text;
-  text.reserve(bytes);
+  TextGrowth growth(vm, text);
+  std::string_view before;
   for_each_value(set, [&](Value value) {
+    text += std::exchange(before, separator);
     append_text(text, value);
-    text += separator;
+    growth.check();
   });
-  if (set.as()->size != 0) text.resize(text.size() - separator.size());
-  return text;
+  return new_string(vm.heap(), text);
 }
 
 std::string format(Vm& vm, Value set, std::optional<bool> with_keys) {
