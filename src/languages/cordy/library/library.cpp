@@ -1,6 +1,7 @@
 #include "languages/cordy/library/library.h"
 
 #include "languages/cordy/library/topics.h"
+#include "library/lookup.h"
 
 namespace quintet::cordy {
 
@@ -10,14 +11,7 @@ std::span<const Topic> library_topics() {
   return kTopics;
 }
 
-const Native* find_library_function(std::string_view name) {
-  for (const Topic& topic : library_topics()) {
-    for (const Native& function : topic) {
-      if (name.starts_with(function.name[0]) && name == function.name) return &function;
-    }
-  }
-  return nullptr;
-}
+const Native* find_library_function(std::string_view name) { return find_row(library_topics(), name); }
 
 Value elements_given(Vm& vm, const Native& function, Values arguments) {
   if (arguments.empty()) fail(function.name, " needs at least one argument");

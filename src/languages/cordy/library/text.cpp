@@ -33,35 +33,9 @@ int64_t code_of(Vm& vm, String* string) {
   return decode_utf8(string->view(), offset);
 }
 
-// Null unless the elements are all strings, whose joined size is then known in advance.
-String* join_strings(Heap& heap, std::string_view separator, Values elements) {
-  size_t size = 0;
-  for (const Value& element : elements) {
-    if (!element.is(Tag::String)) return nullptr;
-    size += element.as()->size + separator.size();
-  }
-  if (elements.size() <= 1) return elements.empty() ? new_string(heap, {}) : elements[0].as<String>();
-  String* result = allocate_string(heap, size - separator.size());
-  char* out = result->data;
-  const auto write = [&out](std::string_view text) {
-    // Most parts are single characters, for which a call of memcpy would dominate.
-    if (text.size() == 1) {
-      *out++ = text[0];
-    } else {
-      out += text.copy(out, text.size());
-    }
-  };
-  write(elements[0].as<String>()->view());
-  for (const Value& element : elements.from(1)) {
-    write(separator);
-    write(element.as<String>()->view());
-  }
-  return finish_string(result);
-}
-
 String* join(Vm& vm, String* separator, Value iterable) {
   if (const auto* sequence = iterable.to<Sequence>()) {
-    if (String* joined = join_strings(vm.heap(), separator->view(), sequence->values())) return joined;
+    if (String* joined = join_strings(vm, sequence->values(), separator->view())) return joined;
   }
   std::string text;
   bool is_first = true;
