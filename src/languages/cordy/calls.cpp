@@ -70,7 +70,8 @@ Value call_memoized(Vm& vm, const Memoized* memoized, Values arguments) {
     fail_count(vm, callee, type->field_count(), type->field_count(), arguments.size());
   }
   if (callee.is(Tag::Nil)) fail("cannot call nil: it is not a function");
-  fail("cannot call ", brief_repr(vm, callee), ": it is ", a_type(callee), ", not a function");
+  throw_error(concat("cannot call ", brief_repr(vm, callee), ": it is ", a_type(callee), ", not a function"), {},
+              "two values side by side are a call: is a comma, an operator or a ';' missing between them?");
 }
 
 }  // namespace
@@ -100,6 +101,13 @@ std::optional<int64_t> arguments_required(Value callee) {
   if (const auto* type = callee.to<Shape>()) return type->field_count();
   if (is_function(callee) || (callee.is(Tag::List) && callee.as()->size == 1)) return 1;
   return std::nullopt;
+}
+
+std::string partial_call_help(Value value) {
+  if (!value.is(Tag::Partial)) return {};
+  const int64_t missing = arguments_required(value).value_or(0);
+  if (missing <= 0) return "this method has not been called: add ()";
+  return concat("a call with too few arguments gives a function, and this one still waits for ", missing, " more");
 }
 
 }  // namespace quintet::cordy

@@ -1,3 +1,5 @@
+// Each of the three is first tried by a plain loop that sees two levels of lists, vectors and instances, which is all
+// that most keys and priorities have. Anything else takes the library's general walk.
 #include "languages/cordy/comparison.h"
 
 #include "languages/cordy/complex.h"
@@ -9,8 +11,15 @@ namespace quintet::cordy {
 namespace {
 
 constexpr int kDifferent = 1;
+// What a loop gives when the values need the walk.
+constexpr int kUnknown = INT32_MIN;
+
+// These keep their parts in a row.
+constexpr TagSet kRows = tag_set(Tag::Tuple, Tag::List, Tag::Record);
 
 int differs_unless(bool same) { return same ? 0 : kDifferent; }
+
+bool are_complex(Value left, Value right) { return left.to<Complex>() != nullptr && right.to<Complex>() != nullptr; }
 
 int in_step(PairedParts& inside, const Sequence* left, const Sequence* right) {
   return inside.in_step(Parts::elements(left), Parts::elements(right));
@@ -61,6 +70,36 @@ int judge_equality(Heap& heap, Value left, Value right, PairedParts& inside) {
   }
 }
 
+[[gnu::noinline]] bool equal_by_walking(Heap& heap, Value left, Value right) {
+  const auto judge = [&heap](Value a, Value b, PairedParts& inside) {
+    return a.is_identical(b) ? 0 : judge_equality(heap, a, b, inside);
+  };
+  return compare_nested(left, right, judge) == 0;
+}
+
+// Zero, kDifferent or kUnknown.
+template <int kLevels>
+[[gnu::always_inline]] inline int shallow_difference(const Value& left, const Value& right) {
+  if (left.is_identical(right)) return 0;
+  if (left.tag() != right.tag()) return left.is(Tag::Foreign) || right.is(Tag::Foreign) ? kUnknown : kDifferent;
+  if (!left.is_object()) return kDifferent;
+  if constexpr (kLevels > 0) {
+    if (left.is_any(kRows)) {
+      const Sequence& a = *left.as<Sequence>();
+      const Sequence& b = *right.as<Sequence>();
+      if (a.size != b.size) return kDifferent;
+      if (left.is(Tag::Record) && left.as<Record>()->shape != right.as<Record>()->shape) return kDifferent;
+      for (size_t i = 0; i < a.size; ++i) {
+        if (const int verdict = shallow_difference<kLevels - 1>(a[i], b[i]); verdict != 0) return verdict;
+      }
+      return 0;
+    }
+  }
+  if (left.is(Tag::String)) return differs_unless(same_text(left.as<String>(), right.as<String>()));
+  return are_complex(left, right) ? differs_unless(left.as<Complex>()->number == right.as<Complex>()->number)
+                                  : kUnknown;
+}
+
 // Order.
 
 bool is_small_number(Value value) { return is_integer(value) || value.is(Tag::Nil); }
@@ -81,10 +120,10 @@ int order_of_numbers(Value left, Value right) {
                                          : three_way(left.tag(), right.tag());
 }
 
-bool are_complex(Value left, Value right) { return left.to<Complex>() != nullptr && right.to<Complex>() != nullptr; }
-
 // The bytes of UTF-8 are in the order of their code points.
-int order_of_strings(Value left, Value right) { return left.as<String>()->view().compare(right.as<String>()->view()); }
+int order_of_strings(Value left, Value right) {
+  return three_way(left.as<String>()->view().compare(right.as<String>()->view()), 0);
+}
 
 int judge_order(Value left, Value right, PairedParts& inside) {
   if (left.is(Tag::Int) && right.is(Tag::Int)) return three_way(left.as_int(), right.as_int());
@@ -106,22 +145,42 @@ int judge_order(Value left, Value right, PairedParts& inside) {
   return left_range != nullptr && right_range != nullptr ? order_of_ranges(*left_range, *right_range) : 0;
 }
 
+[[gnu::noinline]] int order_by_walking(Value left, Value right) {
+  return compare_nested(left, right, [](Value a, Value b, PairedParts& inside) { return judge_order(a, b, inside); });
+}
+
+// -1, 0, 1 or kUnknown.
+template <int kLevels>
+[[gnu::always_inline]] inline int shallow_order(const Value& left, const Value& right) {
+  if (left.tag() != right.tag()) return kUnknown;
+  if (!left.is_object()) return left.is(Tag::Native) ? 0 : three_way(left.as_int(), right.as_int());
+  if constexpr (kLevels > 0) {
+    if (left.is_any(kRows)) {
+      const Sequence& a = *left.as<Sequence>();
+      const Sequence& b = *right.as<Sequence>();
+      for (size_t i = 0; i < a.size && i < b.size; ++i) {
+        if (const int verdict = shallow_order<kLevels - 1>(a[i], b[i]); verdict != 0) return verdict;
+      }
+      return three_way(a.size, b.size);
+    }
+  }
+  if (left.is(Tag::String)) return order_of_strings(left, right);
+  return are_complex(left, right) ? order_of_complex(left.as<Complex>()->number, right.as<Complex>()->number)
+                                  : kUnknown;
+}
+
 // Hashing.
 
-constexpr TagSet kContainers = tag_set(Tag::Tuple, Tag::List, Tag::Record, Tag::Set, Tag::Dict);
-
 bool is_leaf(Value value) {
-  return !value.is_any(kContainers) && value.to<MinHeap>() == nullptr && value.to<Enumerate>() == nullptr;
+  return !value.is_any(kRows | Map::kTags) && value.to<MinHeap>() == nullptr && value.to<Enumerate>() == nullptr;
 }
 
 uint64_t fold(uint64_t so_far, uint64_t part) { return (std::rotl(so_far, 23) + part) * 0x9e3779b97f4a7c15; }
 
-uint64_t bits_of_complex(Gaussian number) { return fold(fold(1, number.real), number.imaginary); }
-
 // What a leaf's hash is made from. Of an int it is the int, and so it is of the rational that equals it.
 uint64_t bits_of_leaf(Value leaf) {
   if (const auto* string = leaf.to<String>()) return hash_of(string);
-  if (const auto* complex = leaf.to<Complex>()) return bits_of_complex(complex->number);
+  if (const auto* complex = leaf.to<Complex>()) return fold(fold(1, complex->number.real), complex->number.imaginary);
   if (const auto* range = leaf.to<Range>()) return fold(fold(fold(2, range->start), range->stop), range->step);
   if (const auto* accessor = leaf.to<Accessor>()) return hash_of(accessor->name);
   if (const auto* slice = leaf.to<Slice>()) return fold(slice->bounds.start.payload(), slice->bounds.stop.payload());
@@ -130,89 +189,57 @@ uint64_t bits_of_leaf(Value leaf) {
   return whole ? static_cast<uint64_t>(*whole) : rational::hash(leaf);
 }
 
-// A sequence of leaves needs no walk. False if it has anything else.
-bool hash_flat(const Sequence& sequence, uint32_t& hash) {
-  uint64_t bits = sequence.size;
-  for (const Value& element : sequence) {
-    if (element.is_object() && !is_leaf(element)) return false;
-    bits = fold(bits, element.is_object() ? bits_of_leaf(element) : element.payload());
-  }
-  hash = hash_bits(bits);
-  return true;
-}
-
 uint32_t hash_one(Value value, Parts& inside) {
   unwrap_enumerates(value);
   if (const auto* heap = value.to<MinHeap>()) value = heap->items;
   if (is_leaf(value)) return hash_bits(bits_of_leaf(value));
-  uint32_t hash = value.as()->size;
-  if (const auto* map = value.to<Map>()) {
-    inside = Parts::entries(map);
-  } else if (!hash_flat(*value.as<Sequence>(), hash)) {
-    inside = Parts::elements(value.as<Sequence>());
-  }
-  return hash;
+  inside = value.is_any(kRows) ? Parts::elements(value.as<Sequence>()) : Parts::entries(value.as<Map>());
+  return value.as()->size;
 }
-
-// These stay out of line, so that their callers need no frame for the common cases.
 
 [[gnu::noinline]] uint32_t hash_by_walking(Value value) {
   return hash_nested(value, [](Value part, Parts& inside) { return hash_one(part, inside); });
 }
 
-[[gnu::noinline]] bool equal_by_walking(Heap& heap, Value left, Value right) {
-  const auto judge = [&heap](Value a, Value b, PairedParts& inside) {
-    return a.is_identical(b) ? 0 : judge_equality(heap, a, b, inside);
-  };
-  return compare_nested(left, right, judge) == 0;
+// False if the value needs the walk. Equal values agree on that, so the two ways need not give the same hash.
+template <int kLevels>
+[[gnu::always_inline]] inline bool fold_shallow(uint64_t& bits, const Value& value) {
+  if (!value.is_object()) {
+    bits = fold(bits, value.payload());
+    return true;
+  }
+  if constexpr (kLevels > 0) {
+    if (value.is_any(kRows)) {
+      bits = fold(bits, value.as()->size);
+      for (const Value& part : *value.as<Sequence>()) {
+        if (!fold_shallow<kLevels - 1>(bits, part)) return false;
+      }
+      return true;
+    }
+  }
+  if (!is_leaf(value)) return false;
+  bits = fold(bits, bits_of_leaf(value));
+  return true;
 }
 
-[[gnu::noinline]] int order_by_walking(Value left, Value right) {
-  return compare_nested(left, right, [](Value a, Value b, PairedParts& inside) { return judge_order(a, b, inside); });
-}
+constexpr int kShallowLevels = 2;
 
 }  // namespace
 
 bool equal_contents(Heap& heap, Value left, Value right) {
-  if (left.tag() != right.tag()) {
-    return (is_rational(left) || is_rational(right)) && equal_by_walking(heap, left, right);
-  }
-  if (left.is(Tag::String)) return same_text(left.as<String>(), right.as<String>());
-  if (are_complex(left, right)) return left.as<Complex>()->number == right.as<Complex>()->number;
-  if (!left.is_any(Sequence::kTags)) return equal_by_walking(heap, left, right);
-  const Sequence& a = *left.as<Sequence>();
-  const Sequence& b = *right.as<Sequence>();
-  if (a.size != b.size) return false;
-  for (size_t i = 0; i < a.size; ++i) {
-    if (!a[i].is_identical(b[i])) return (a[i].is_object() || b[i].is_object()) && equal_by_walking(heap, left, right);
-  }
-  return true;
+  const int verdict = shallow_difference<kShallowLevels>(left, right);
+  return verdict == kUnknown ? equal_by_walking(heap, left, right) : verdict == 0;
 }
 
 int order_of_any(Value left, Value right) {
-  if (left.is(Tag::String) && right.is(Tag::String)) return order_of_strings(left, right);
-  if (left.tag() != right.tag() || !left.is_any(Sequence::kTags)) return order_by_walking(left, right);
-  const Sequence& a = *left.as<Sequence>();
-  const Sequence& b = *right.as<Sequence>();
-  for (size_t i = 0; i < a.size && i < b.size; ++i) {
-    if (a[i].is_identical(b[i])) continue;
-    if (a[i].is(Tag::Int) && b[i].is(Tag::Int)) return a[i].as_int() < b[i].as_int() ? -1 : 1;
-    return order_by_walking(left, right);
-  }
-  return three_way(a.size, b.size);
+  const int verdict = shallow_order<kShallowLevels>(left, right);
+  return verdict == kUnknown ? order_by_walking(left, right) : verdict;
 }
 
-// Points, as vectors of ints or as complex numbers, are the keys that matter. They get what a walk would give them.
 uint32_t hash_value(Value value) {
-  if (const auto* complex = value.to<Complex>()) return hash_bits(bits_of_complex(complex->number));
-  const auto* sequence = value.to<Sequence>();
-  if (sequence == nullptr) return hash_by_walking(value);
-  uint64_t bits = sequence->size;
-  for (const Value& element : *sequence) {
-    if (element.is_object()) return hash_by_walking(value);
-    bits = fold(bits, element.payload());
-  }
-  return hash_bits(bits);
+  if (is_leaf(value)) return hash_bits(bits_of_leaf(value));
+  uint64_t bits = 0;
+  return fold_shallow<kShallowLevels>(bits, value) ? hash_bits(bits) : hash_by_walking(value);
 }
 
 }  // namespace quintet::cordy

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "languages/cordy/calls.h"
 #include "languages/cordy/containers.h"
 #include "languages/cordy/integers.h"
 #include "languages/cordy/iteration.h"
@@ -11,6 +12,12 @@ namespace quintet::cordy {
 namespace {
 
 bool is_lazy(Value value) { return value.to<Range>() != nullptr || value.to<Enumerate>() != nullptr; }
+
+// For a value that can't be indexed.
+std::string help_for(Value container) {
+  return container.is(Tag::Set) && container.as()->size == 0 ? "{} is an empty set: an empty dict is dict()"
+                                                             : partial_call_help(container);
+}
 
 uint64_t position_in(Value container, Value index, uint64_t length) {
   if (!is_integer(index)) fail("the index into ", a_type(container), " must be an int, not ", a_type(index));
@@ -100,7 +107,7 @@ Value get_element(Vm& vm, Value container, Value key) {
   if (const auto* string = container.to<String>()) {
     return character_at(heap, string, position_in(container, key, length_of(heap, string)));
   }
-  if (!is_lazy(container)) fail("cannot index ", a_type(container));
+  if (!is_lazy(container)) throw_error(concat("cannot index ", a_type(container)), {}, help_for(container));
   const RandomAccess elements(vm, container);
   return elements.at(position_in(container, key, elements.size()));
 }
@@ -111,7 +118,8 @@ void set_element(Vm& vm, Value container, Value key, Value element) {
   } else if (const auto* sequence = container.to<Sequence>()) {
     (*sequence)[position_in(container, key, sequence->size)] = element;
   } else {
-    fail("cannot assign to an element of ", a_type(container), ": only to one of a list, vector or dict");
+    throw_error(concat("cannot assign to an element of ", a_type(container), ": only to one of a list, vector or dict"),
+                {}, help_for(container));
   }
 }
 
@@ -137,11 +145,16 @@ Value take_slice(Vm& vm, Value source, const SliceBounds& bounds) {
 }
 
 Value unpack(Vm& vm, Value value, uint64_t count, bool has_rest) {
-  if (!has_type(value, ValueType::Iterable)) fail("cannot unpack ", a_type(value), ": it is not iterable");
+  const char* help =
+      count == 1 && !has_rest ? "parentheses add a level to a pattern: for a pair, write a, b without any" : "";
+  if (!has_type(value, ValueType::Iterable)) {
+    throw_error(concat("cannot unpack ", a_type(value), ": it is not iterable"), {}, help);
+  }
   const uint64_t length = count_elements(vm.heap(), value);
   if (has_rest ? length < count : length != count) {
-    fail("cannot unpack ", brief_repr(vm, value), ": it has length ", length, ", and the pattern needs ",
-         has_rest ? "at least " : "", count);
+    throw_error(concat("cannot unpack ", brief_repr(vm, value), ": it has length ", length, ", and the pattern needs ",
+                       has_rest ? "at least " : "", count),
+                {}, help);
   }
   return value.is(Tag::String) ? value : as_sequence(vm, value);
 }

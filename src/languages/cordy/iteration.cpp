@@ -1,12 +1,17 @@
 #include "languages/cordy/iteration.h"
 
 #include "base/utf8.h"
+#include "languages/cordy/calls.h"
 #include "languages/cordy/integers.h"
 
 namespace quintet::cordy {
 namespace {
 
-[[noreturn]] void fail_not_iterable(Value value) { fail("cannot go through ", a_type(value), ": it is not iterable"); }
+[[noreturn]] void fail_not_iterable(Value value) {
+  throw_error(concat("cannot go through ", a_type(value), ": it is not iterable"), {},
+              value.is(Tag::Int) ? "to count, use range(n); to make a collection of one element, put that in [ ]"
+                                 : partial_call_help(value));
+}
 
 Value next_character(Heap& heap, const String* string, size_t& offset) {
   if (offset >= string->size) return {};

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "base/machine_stack.h"
+#include "languages/cordy/calls.h"
 #include "languages/cordy/comparison.h"
 #include "languages/cordy/complex.h"
 #include "languages/cordy/containers.h"
@@ -146,8 +147,9 @@ Value on_others(Vm& vm, Arithmetic operation, Value left, Value right) {
 }
 
 [[noreturn]] void fail_operands(Arithmetic operation, Value left, Value right) {
-  fail("cannot apply '", kSpellings[static_cast<size_t>(operation)], "' to ", type_name(left), " and ",
-       type_name(right));
+  throw_error(concat("cannot apply '", kSpellings[static_cast<size_t>(operation)], "' to ", type_name(left), " and ",
+                     type_name(right)),
+              {}, partial_call_help(left.is(Tag::Partial) ? left : right));
 }
 
 template <Arithmetic kOperation>

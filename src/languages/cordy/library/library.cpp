@@ -14,7 +14,10 @@ std::span<const Topic> library_topics() {
 const Native* find_library_function(std::string_view name) { return find_row(library_topics(), name); }
 
 Value elements_given(Vm& vm, const Native& function, Values arguments) {
-  if (arguments.empty()) fail(function.name, " needs at least one argument");
+  if (arguments.empty()) {
+    throw_error(concat(function.name, " needs at least one argument"), {},
+                concat("after a dot, leave out the parentheses: xs . ", function.name));
+  }
   return arguments.size() == 1 ? arguments[0] : new_tuple(vm.heap(), arguments);
 }
 
