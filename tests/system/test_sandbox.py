@@ -159,6 +159,14 @@ class Limits(QuintetTest):
     def test_memory(self) -> None:
         self.assert_stopped(GREEDY, "--max-memory=32", "memory limit")
 
+    def test_evaluated_text_is_bounded(self) -> None:
+        self.write("sum.txt", "0" + " +1" * 200_000)
+        for language, source in {"cordy": "eval(read_text('sum.txt'))", "lavendeux": "eval(tail('sum.txt')[0])",
+                                 "sls": '"sum.txt" read eval'}.items():
+            with self.subTest(language):
+                self.assert_fails(self.script(language, source, "--max-memory=32"), 3, "memory limit")
+                self.assert_fails(self.script(language, source, "--max-time=100"), 1, "at most 256 kB")
+
     def test_garbage_does_not_count(self) -> None:
         source = "let n = 0\nfor i in range(300000) { n += len([i] * 50) }\nprint(n)"
         self.assert_prints(self.script("cordy", source, "--max-memory=8", "--max-time=100"), "15000000\n")

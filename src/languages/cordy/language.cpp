@@ -8,6 +8,7 @@
 #include "languages/cordy/plain.h"
 #include "languages/cordy/resolver.h"
 #include "languages/cordy/semantics.h"
+#include "library/evaluation.h"
 
 namespace quintet::cordy {
 namespace {
@@ -81,7 +82,7 @@ class CordyLanguage final : public Language {
 };
 
 Closure* compile_expression(Vm& vm, std::string_view text) {
-  syntax::Program program = syntax::parse_lone_expression(std::make_shared<Source>("<eval>", std::string(text)));
+  syntax::Program program = syntax::parse_lone_expression(source_to_evaluate(vm, text));
   // A function made here may be given the program's dicts, which may have defaults.
   resolve(program, {.members = vm.state<syntax::MemberNames>(), .open_ended = true});
   program.statements.back()->kind = syntax::StatementKind::Return;

@@ -6,6 +6,7 @@
 #include "languages/lavendeux/habits.h"
 #include "languages/lavendeux/library/library.h"
 #include "languages/lavendeux/operators.h"
+#include "library/evaluation.h"
 
 namespace quintet::lavendeux {
 namespace {
@@ -136,7 +137,7 @@ void State::fail_no_function(std::string_view name) const {
 Closure* State::compiled(String* text) {
   constexpr size_t kMostKept = 64;
   if (const Entry* entry = find(vm_.heap(), compiled_, text)) return entry->value.as<Closure>();
-  Closure* code = compile(vm_, std::make_shared<Source>("<eval>", std::string(text->view())), Purpose::Eval);
+  Closure* code = compile(vm_, source_to_evaluate(vm_, text->view()), Purpose::Eval);
   if (compiled_->size == kMostKept) clear(compiled_);
   put(vm_.heap(), compiled_, text, code);
   return code;

@@ -6,6 +6,7 @@
 #include "languages/sls/lowering.h"
 #include "languages/sls/parser.h"
 #include "languages/sls/printing.h"
+#include "library/evaluation.h"
 
 namespace quintet::sls {
 namespace {
@@ -70,7 +71,7 @@ Closure* Runtime::code_of(std::string_view text) {
   if (compiled_texts_.size() == kMostCompiledTexts) compiled_texts_.clear();
   Compiled& compiled = compiled_texts_[std::string(text)];
   if (compiled.code != nullptr && compiled.definitions_version == definitions_.version()) return compiled.code;
-  const auto source = std::make_shared<const Source>("<eval>", std::string(text));
+  const auto source = source_to_evaluate(vm_, text);
   return compile_evaluated(compiled, source, whole_text(*source));
 }
 
