@@ -1,8 +1,7 @@
-"""Prints loops nested n / 10 deep, each of which changes a type and so is checked more than once."""
+"""Prints loops nested n deep, each of which changes a type and so is checked more than once. growth: n = 1000"""
 
 import sys
 
-# growth: n = 3000
-depth: int = int(sys.argv[1]) // 10
-print("0 1 1 { drop\n" * depth + "0.5\n" + "+ 0.5 + } for\n" * depth + "print")
-print("1 1 {\n" * depth + "} for\n" * depth + "depth print")
+depth: int = int(sys.argv[1])
+print("0 { false } {\n" * depth + "drop 0.5 } while drop 0.5\n" + "drop drop 0.5 } while\n" * (depth - 1) + "print")
+print("{ false } {\n" * depth + "1 } while\n" * depth + "depth print")

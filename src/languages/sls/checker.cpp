@@ -196,6 +196,21 @@ void Checker::check_inspect(Node& node) {
   push_unknown();
 }
 
+void Checker::check_elements(Node& array) {
+  constexpr size_t kLongArray = 64;
+  const Items& items = array.blocks[0];
+  if (items.size() < kLongArray) return check_items(items);
+  const int64_t floor = stack_.height;
+  array.settled.resize(items.size());
+  for (size_t i = 0; i < items.size(); ++i) {
+    const int64_t height = stack_.height;
+    const LowWater outer = watch_depth();
+    check_items({items[i]});
+    array.settled[i] = static_cast<size_t>(std::max<int64_t>(height - depth_since(outer, height).copied - floor, 0));
+  }
+  for (size_t i = items.size() - 1; i > 0; --i) array.settled[i - 1] = std::min(array.settled[i - 1], array.settled[i]);
+}
+
 void Checker::check_array(Node& node) {
   const TypeStack outside = stack_;
   const int64_t consumed_outside = low_water_.consumed;
@@ -203,7 +218,7 @@ void Checker::check_array(Node& node) {
   stack_.floor = stack_.height;
   stack_.opening = ++last_mark_;
   ++array_depth_;
-  check_items(node.blocks[0]);
+  check_elements(node);
   --array_depth_;
 
   const Type* element = stack_.is_open() || stack_.height == outside.height ? types_.unknown() : nullptr;
@@ -218,6 +233,7 @@ void Checker::check_array(Node& node) {
   } else {
     node.gathering = operand_stack_needs_ == needs_before ? Gathering::InArray : Gathering::OnOperandStack;
   }
+  if (node.gathering != Gathering::InRegisters || operand_stack_needs_ != needs_before) node.settled.clear();
   if (node.gathering == Gathering::OnOperandStack) body_.uses_operand_stack = true;
   stack_ = outside;
   low_water_.consumed = consumed_outside;

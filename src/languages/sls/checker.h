@@ -72,6 +72,7 @@ class Checker {
   void check_copy(Node& node);
   void check_rotate(Node& node);
   void check_inspect(Node& node);
+  void check_elements(Node& array);
   void check_array(Node& node);
 
   void push(Slot slot);

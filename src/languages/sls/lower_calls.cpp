@@ -31,9 +31,7 @@ void Lowering::lower_word(const Node& node, Nodes following) {
     stack_.push({results[i],
                  may_recur ? numbers_.of(node, operands.front().number, operands.back().number) : numbers_.fresh()});
   }
-  const bool reads_element = node.kind == NodeKind::Method && node.symbol.word == Word::At &&
-                             (node.operands[0].type->is(Kind::Array) || !node.symbol.method->is_overloaded());
-  if (node.kind == NodeKind::Get || reads_element) empty_place(node, operands, following);
+  if (const Node* read = part_read_by(node, unit_)) empty_place(*read, operands, following);
 }
 
 std::vector<Operand> Lowering::results_of(const Node& node, const Arguments& arguments) {
@@ -54,7 +52,7 @@ void Lowering::empty_place(const Node& node, const std::vector<Held>& operands, 
   const Operand whole = operands[0].operand;
   std::vector<Held>& held = stack_.held();
   if (!whole.is_register() ||
-      !begins_update({node, whole, operands.back().number, following}, held, bindings_, numbers_))
+      !begins_update({unit_, node, whole, operands.back().number, following}, held, bindings_, numbers_))
     return;
   const std::span<Held> watched = std::span(held).last(std::min(held.size(), kWatchedDepth));
   for (Held& value : watched) {

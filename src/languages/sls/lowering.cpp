@@ -118,11 +118,11 @@ void Lowering::lower_function(const FunctionDefinition& definition) {
 }
 
 void Lowering::lower_items(Nodes items) {
-  check_machine_stack();
   for (size_t i = 0; i < items.size() && reachable_; ++i) lower_node(*items[i], items.subspan(i + 1));
 }
 
 void Lowering::lower_node(const Node& node, Nodes following) {
+  check_machine_stack();
   builder_.at(node.span);
   switch (node.kind) {
     case NodeKind::Literal: return stack_.push({builder_.constant(shared_.value_of(node.literal)), numbers_.of(node)});
@@ -198,19 +198,24 @@ void Lowering::lower_inspect(Word word) {
 
 void Lowering::lower_array(const Node& node) {
   stack_.begin_array(node.gathering);
-  lower_items(node.blocks[0]);
+  const Nodes items = node.blocks[0];
+  for (size_t i = 0; i < items.size(); ++i) {
+    if (!node.settled.empty()) stack_.gather_settled(node.settled[i]);
+    lower_node(*items[i], items.subspan(i + 1));
+  }
   builder_.at(node.span);
-  std::vector<Operand> elements;
-  if (node.gathering == Gathering::InRegisters) {
+  if (stack_.holds_whole_array()) {
+    std::vector<Operand> elements;
     for (const Held& value : stack_.pop(stack_.held().size())) {
       const Typed element{value.operand, {definitions_.types().unknown(), false}};
       elements.push_back(node.element_type == nullptr
                              ? value.operand
                              : admit(element, node.element_type, {"an element of this array", {}}));
     }
+    stack_.end_array();
+    return stack_.push(array_of(elements));
   }
   const Operand gathered = stack_.end_array();
-  if (gathered.is_none()) return stack_.push(array_of(elements));
   if (node.element_type == nullptr) return stack_.push(gathered);
   stack_.push(builder_.call(primitives::kAdmitElements, {gathered, index_operand(node.element_type->index)}));
 }

@@ -28,7 +28,7 @@ bool is_word(const Node& node, NodeKind kind, Word word) { return node.kind == k
 class Lookahead {
  public:
   Lookahead(const PartRead& read, const std::vector<Held>& bindings, ValueNumbers& numbers, Marks marks)
-      : read_(read), bindings_(bindings), numbers_(numbers), marks_(std::move(marks)) {}
+      : read_(read), bindings_(&bindings), numbers_(numbers), marks_(std::move(marks)) {}
 
   bool finds_update() { return run(read_.following, true) && !holds_hollow(marks_) && is_of_use_; }
 
@@ -50,9 +50,9 @@ class Lookahead {
       case NodeKind::Copy: return !node.flow.spills && push(peek(static_cast<size_t>(node.count)));
       case NodeKind::Rotate: return rotate(node);
       case NodeKind::Drop: pop(); return true;
-      case NodeKind::Call:
+      case NodeKind::Call: return call(node, node.symbol.function);
+      case NodeKind::Method: return call(node, node.implementation);
       case NodeKind::Construct:
-      case NodeKind::Method:
       case NodeKind::Library:
       case NodeKind::Get:
       case NodeKind::Set:
@@ -68,7 +68,7 @@ class Lookahead {
 
   // The names of an arm that lies ahead are not bound yet.
   ValueNumber binding_number(const Node& node) {
-    const Held& binding = bindings_[static_cast<size_t>(node.count)];
+    const Held binding = bindings_ != nullptr ? (*bindings_)[static_cast<size_t>(node.count)] : Held();
     return binding.operand.is_none() ? numbers_.fresh() : binding.number;
   }
 
@@ -95,6 +95,31 @@ class Lookahead {
     if (node.count == 0) return true;
     widen_to(static_cast<size_t>(node.count));
     std::rotate(marks_.end() - node.count, marks_.end() - node.count + node.turns % node.count, marks_.end());
+    return true;
+  }
+
+  // A number that is converted is another value.
+  void admit(const std::vector<Slot>& values, const std::vector<const Type*>& declared) {
+    widen_to(values.size());
+    for (size_t i = 0; i < values.size(); ++i) {
+      if (!declared[i]->is_number() || values[i].type == declared[i]) continue;
+      marks_[marks_.size() - values.size() + i].number = numbers_.fresh();
+    }
+  }
+
+  // A function that is given the whole is followed into.
+  bool call(const Node& node, const Function* function) {
+    const FunctionDefinition* callee = function != nullptr ? read_.unit.find(*function) : nullptr;
+    widen_to(node.operands.size());
+    if (callee == nullptr || callee->body.uses_operand_stack ||
+        !holds_hollow({marks_.end() - static_cast<ptrdiff_t>(node.operands.size()), marks_.end()})) {
+      return apply(node);
+    }
+    admit(node.operands, function->effect.inputs);
+    const std::vector<Held>* const outer = std::exchange(bindings_, nullptr);
+    if (!run(callee->body.items)) return false;
+    bindings_ = outer;
+    admit(callee->body.results, function->effect.outputs);
     return true;
   }
 
@@ -201,7 +226,8 @@ class Lookahead {
   }
 
   const PartRead& read_;
-  const std::vector<Held>& bindings_;
+  // Null in a function that lies ahead.
+  const std::vector<Held>* bindings_;
   ValueNumbers& numbers_;
   Marks marks_;
   int nodes_left_ = kLookahead;
@@ -209,6 +235,16 @@ class Lookahead {
 };
 
 }  // namespace
+
+const Node* part_read_by(const Node& node, const Unit& unit) {
+  const Function* function = node.kind == NodeKind::Call ? node.symbol.function : node.implementation;
+  const FunctionDefinition* callee = function != nullptr ? unit.find(*function) : nullptr;
+  const Node& read = callee != nullptr && callee->body.items.size() == 1 ? *callee->body.items[0] : node;
+  if (read.operands.size() != node.operands.size() || node.results != 1) return nullptr;
+  const bool reads_element = is_word(read, NodeKind::Method, Word::At) &&
+                             (read.operands[0].type->is(Kind::Array) || !read.symbol.method->is_overloaded());
+  return read.kind == NodeKind::Get || reads_element ? &read : nullptr;
+}
 
 bool begins_update(const PartRead& read, const std::vector<Held>& held, const std::vector<Held>& bindings,
                    ValueNumbers& numbers) {

@@ -12,6 +12,7 @@
 namespace quintet::sls {
 
 struct PartRead {
+  const Unit& unit;
   // A Get, or an `at`.
   const Node& node;
   Operand whole;
@@ -20,6 +21,9 @@ struct PartRead {
   // The nodes after it in its block.
   std::span<Node* const> following;
 };
+
+// The Get or the `at` that a node amounts to, which may be all the body of a function that it calls; or null.
+const Node* part_read_by(const Node& node, const Unit& unit);
 
 // How many values from the top of the stack are followed. Only among those may the whole be replaced.
 constexpr size_t kWatchedDepth = 32;

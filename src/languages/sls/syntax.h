@@ -126,6 +126,8 @@ struct Node {
   const Function* implementation = nullptr;
   Flow flow = {};
   Gathering gathering = Gathering::InRegisters;
+  // Of a long Array that is gathered in registers: for each item, how many elements nothing from there on looks at.
+  std::vector<size_t> settled = {};
 };
 
 struct Body {
@@ -158,6 +160,12 @@ enum class Origin : uint8_t {
 struct Unit {
   // Whether impls may be added after this text is compiled.
   bool may_gain_impls() const { return mentions_eval || origin != Origin::File; }
+
+  // Null for a function of another unit.
+  const FunctionDefinition* find(const Function& function) const {
+    const size_t position = functions.empty() ? 0 : function.index - functions[0].function->index;
+    return position < functions.size() ? &functions[position] : nullptr;
+  }
 
   SourceRef source;
   Origin origin = Origin::File;

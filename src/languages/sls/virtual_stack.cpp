@@ -98,6 +98,20 @@ void VirtualStack::begin_array(Gathering gathering) {
   stretches_.push_back(std::move(stretch));
 }
 
+void VirtualStack::gather_settled(size_t count) {
+  constexpr size_t kMostRegisters = 32;
+  Stretch& stretch = stretches_.back();
+  for (; stretch.settled < count; ++stretch.settled) {
+    if (stretch.held[stretch.settled_held++].operand.is_register()) ++stretch.settled_registers;
+  }
+  if (stretch.settled_registers < kMostRegisters) return;
+  if (stretch.array.is_none()) stretch.array = builder_.new_list(Tag::Array, {});
+  stretch.gathering = Gathering::InArray;
+  store_bottom(stretch.settled_held);
+  stretch.held.erase(stretch.held.begin(), stretch.held.begin() + static_cast<ptrdiff_t>(stretch.settled_held));
+  stretch.settled_held = stretch.settled_registers = 0;
+}
+
 Operand VirtualStack::end_array() {
   spill();
   const Stretch stretch = std::move(stretches_.back());

@@ -69,7 +69,11 @@ class VirtualStack {
   Operand to_change(Operand container, Operand beside = {});
 
   void begin_array(Gathering gathering);
-  // For one that is gathered in registers, take its elements off first; it then gives no operand.
+  // In a long literal, moves the first `count` elements to the array if they take many registers. Thousands of
+  // registers that live across thousands of branches would make compiling quadratic.
+  void gather_settled(size_t count);
+  bool holds_whole_array() const { return stretches_.back().gathering == Gathering::InRegisters; }
+  // If all its elements are held, take them off first; it then gives no operand.
   Operand end_array();
 
   Snapshot snapshot(const Flow& flow);
@@ -90,6 +94,11 @@ class VirtualStack {
     Operand array = {};
     // OnOperandStack: how many values of the stretches outside were copied there, for it to see.
     size_t copies = 0;
+    // What `gather_settled` has looked at: how many elements, and how many of those are still held, in registers or
+    // not.
+    size_t settled = 0;
+    size_t settled_held = 0;
+    size_t settled_registers = 0;
   };
 
   bool is_free(Operand operand, size_t position) const;

@@ -2,6 +2,7 @@
 #include "languages/sls/library/library.h"
 
 #include "languages/sls/operators.h"
+#include "library/lookup.h"
 
 namespace quintet::sls {
 
@@ -12,14 +13,7 @@ std::span<const Topic> library_topics() {
   return kTopics;
 }
 
-const Native* find_library_function(std::string_view name) {
-  for (const Topic& topic : library_topics()) {
-    for (const Native& function : topic) {
-      if (function.name[0] == name[0] && function.name == name) return &function;
-    }
-  }
-  return nullptr;
-}
+const Native* find_library_function(std::string_view name) { return find_row(library_topics(), name); }
 
 Value call_method(Vm& vm, Value* operands, uint32_t count, const Native& self) {
   return apply_method(runtime_of(vm), static_cast<Word>(self.details), {operands, count});

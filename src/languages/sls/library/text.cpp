@@ -23,19 +23,10 @@ List* split(Vm& vm, std::string_view text, std::string_view separator) {
 }
 
 String* join(Vm& vm, Array pieces, std::string_view separator) {
-  size_t bytes = pieces->size == 0 ? 0 : separator.size() * (pieces->size - 1);
-  for (const Value piece : pieces->values()) {
-    if (!piece.is(Tag::String))
-      fail("'join' needs an array of Strings, but finds ", describe_value(runtime_of(vm), piece), " in it");
-    bytes += piece.as()->size;
-  }
-  String* joined = allocate_string(vm.heap(), bytes);
-  char* next = joined->data;
-  for (const Value& piece : pieces->values()) {
-    if (&piece != pieces->begin()) next += separator.copy(next, separator.size());
-    next += piece.as<String>()->view().copy(next, piece.as()->size);
-  }
-  return finish_string(joined);
+  if (String* joined = join_strings(vm, pieces->values(), separator)) return joined;
+  const Value* other = pieces->begin();
+  while (other->is(Tag::String)) ++other;
+  fail("'join' needs an array of Strings, but finds ", describe_value(runtime_of(vm), *other), " in it");
 }
 
 Value find(Vm& vm, String* text, std::string_view pattern) {
@@ -82,6 +73,7 @@ void append_formatted(Runtime& runtime, std::string& out, Value value, std::opti
 
 std::string format(Vm& vm, String* pattern, Array values) {
   std::string out;
+  TextGrowth growth(vm, out);
   size_t placeholders = 0;
   for (size_t offset = 0; offset < pattern->size;) {
     // A type's own `to_str` may run in between, so no view of the pattern is kept.
@@ -94,7 +86,7 @@ std::string format(Vm& vm, String* pattern, Array values) {
     }
     if (placeholders < values->size)
       append_formatted(runtime_of(vm), out, values->items[placeholders], placeholder.places);
-    check_text_size(vm, out.size());
+    growth.check();
     ++placeholders;
     offset += placeholder.length;
   }
