@@ -30,4 +30,4 @@
 
 ["pear" "fig" "apple"] sorted print
 1 Disc ::Ranked implements print
-1 ::Ranked implements print
+[1] ::Ranked implements print
