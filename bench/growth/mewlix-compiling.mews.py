@@ -11,7 +11,7 @@ for i in range(count):
     print(f"  mew v{i} = f{i}(new C{i}().field{i})")
     print(f"  pounce when total >= 0; mew step = 🐈 () -> v{i}; total = total + step(); ~meow")
     print(f"  watch; assert v{i} >= 0; pounce on; total = 0; ~meow")
-print("  meow (" + " .. ".join(f"v{i}" for i in range(count)) + ")...?")
+print("  meow (" + " .. ".join(["total"] * count) + ")...?")
 print("  bring " + " + ".join(["total"] * count))
 print("~meow")
 print("meow run(0)")

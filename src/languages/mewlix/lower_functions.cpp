@@ -85,9 +85,10 @@ void Lowering::lower_look_outside(const syntax::LookOutside& statement) {
 }
 
 Operand Lowering::lower_call(const syntax::Call& call) {
-  if (call.callee->kind == ExpressionKind::Property)
-    return lower_method_call(call, call.callee->as<syntax::Property>());
-  return call_value(lower(*call.callee), call.arguments, call.span);
+  if (const Operand result = lower_library_call(call); !result.is_none()) return result;
+  const Expression& callee = *call.callee;
+  if (callee.kind == ExpressionKind::Property) return lower_method_call(call, callee.as<syntax::Property>());
+  return call_value(lower(callee), call.arguments, call.span);
 }
 
 Operand Lowering::lower_method_call(const syntax::Call& call, const syntax::Property& property) {
@@ -105,14 +106,8 @@ Operand Lowering::lower_method_call(const syntax::Call& call, const syntax::Prop
 }
 
 Operand Lowering::call_value(Operand callee, const syntax::Expressions& arguments, Span span) {
-  std::vector<Operand> operands = lower_all(arguments);
-  builder_.at(span);
-  const Value known = builder_.value_of(callee);
-  if (!known.is(Tag::Native)) return builder_.call(callee, operands);
-  const Native& function = known.as_native();
-  if (operands.size() < function.required) operands.resize(function.required, builder_.nil());
-  if (operands.size() > function.most) operands.resize(function.most);
-  return builder_.call(function, operands);
+  const std::vector<Operand> operands = lower_all(arguments);
+  return builder_.at(span).call(callee, operands);
 }
 
 // An instance starts as an empty record of the clowder's shape, and its constructor is a method like any other.

@@ -18,6 +18,8 @@
 
 namespace quintet::mewlix {
 
+enum class CallbackLoop : uint8_t;
+
 struct LoweringOptions {
   // Skips assertions.
   bool release = false;
@@ -65,6 +67,14 @@ class Lowering {
     Variable parent;
     // See kMakeClowder.
     List* uses_of_home = nullptr;
+  };
+
+  // The callback of a library function that is lowered to a loop.
+  struct Callee {
+    // Null unless it is written as a lambda, and then is inlined.
+    const syntax::Function* lambda;
+    Operand value;
+    Span span;
   };
 
   // Names: lower_names.cpp
@@ -126,6 +136,16 @@ class Lowering {
   Operand lower_method_call(const syntax::Call& call, const syntax::Property& property);
   Operand call_value(Operand callee, const syntax::Expressions& arguments, Span span);
   Operand lower_new(const syntax::Call& call);
+
+  // Calls of the library: lower_library_calls.cpp
+  Value known_value(const Expression& expression);
+  Operand lower_library_call(const syntax::Call& call);
+  Operand call_library(const Native& function, const syntax::Expressions& arguments, Span span);
+  Operand lower_callback_loop(const Native& function, const syntax::Expressions& arguments, Span span);
+  Operand call_back(const Callee& callback, Operands arguments);
+  Operand count_with(CallbackLoop kind, const Callee& callback, Operand times);
+  Operand walk_with(CallbackLoop kind, const Callee& callback, const std::vector<Operand>& operands);
+  Operand initial_state(CallbackLoop kind, const std::vector<Operand>& operands);
 
   Operand interned(std::string_view text) { return builder_.constant(intern(heap_, text)); }
 

@@ -16,11 +16,25 @@ namespace {
 // and to call. They become real fields as soon as a program uses it as a box.
 void bind_box_methods(Heap& heap, Record* box) {
   const Map* methods = box->shape->methods;
-  if (methods == nullptr || box->size > box->shape->root->field_count()) return;
+  if (methods->size == 0 || box->size > box->shape->root->field_count()) return;
   Value receiver = box;
   for (const Entry& method : *methods) {
     set_field(heap, box, method.key().as<String>(), new_partial(heap, method.value, {&receiver, 1}));
   }
+}
+
+// Null unless it is a box that is no table or set: the usual thing to use as a dictionary.
+Record* plain_box(Value value) {
+  auto* record = value.to<Record>();
+  return record != nullptr && record->shape->extensible && record->shape->details.is(Tag::Int) ? record : nullptr;
+}
+
+// The text of a key may run a `purr`, which may collect; the other two values are kept alive.
+String* key_text(Vm& vm, Value key, Value container, Value value) {
+  if (key.is(Tag::String)) return key.as<String>();
+  const Rooted kept_container(vm.heap(), container);
+  const Rooted kept_value(vm.heap(), value);
+  return text_of(vm, key);
 }
 
 [[noreturn]] void fail_no_properties(Value object, std::string_view action, const String* name) {
@@ -46,7 +60,6 @@ Value look_up(Vm& vm, Value object, String* name) {
 }
 
 void consider_keys(NearestName& nearest, const Map* names) {
-  if (names == nullptr) return;
   for (const Entry& entry : *names) {
     const std::string_view name = entry.key().as<String>()->view();
     if (!name.starts_with(kHiddenMark)) nearest.consider(name);
@@ -104,17 +117,19 @@ void Runtime::set_field(Vm& vm, Value& object, String* name, Value value) {
 }
 
 Value Runtime::get_index(Vm& vm, Value container, Value key) {
-  if (!key.is_object() || key.is(Tag::String)) return get_field(vm, container, text_of(vm, key));
-  const Rooted kept_container(vm.heap(), container);
-  return get_field(vm, container, text_of(vm, key));
+  String* name = key_text(vm, key, container, Value::nil());
+  if (const Record* box = plain_box(container)) {
+    const Value* field = find_field(vm.heap(), box, name);
+    return field != nullptr ? *field : Value::nil();
+  }
+  return get_field(vm, container, name);
 }
 
 void Runtime::set_index(Vm& vm, Value& container, Value key, Value value) {
-  // The text of the key may run a `purr`, which may collect.
-  const Rooted kept_container(vm.heap(), container);
-  const Rooted kept_value(vm.heap(), value);
   Value object = container;
-  set_field(vm, object, text_of(vm, key), value);
+  String* name = key_text(vm, key, object, value);
+  if (Record* box = plain_box(object)) return quintet::set_field(vm.heap(), box, name, value);
+  set_field(vm, object, name, value);
 }
 
 }  // namespace quintet::mewlix

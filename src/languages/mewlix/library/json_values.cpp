@@ -62,12 +62,12 @@ class ValueWriter {
     check_machine_stack();
     write(value);
     // A small value whose parts are shared can have a text of any length.
-    vm_.poll();
-    check_text_size(vm_, text().size());
+    growth_.check();
   }
 
   Vm& vm_;
   JsonWriter json_;
+  TextGrowth growth_{vm_, json_.text()};
   const Record* watched_ = nullptr;
   size_t depth_ = 0;
 };
@@ -79,6 +79,8 @@ class ValueReader final : public JsonListener {
   Value result() const { return (*stack_)[0]; }
 
  private:
+  static constexpr size_t kMostKeysOfRecord = 32;
+
   void null() override { push(Value::nil()); }
   void boolean(bool truth) override { push(Value::boolean(truth)); }
   void number(std::string_view digits) override { push(Value::floating(parse_double(digits).value_or(0))); }
@@ -87,7 +89,11 @@ class ValueReader final : public JsonListener {
   void object(size_t count) override {
     Record* box = new_record(heap_, empty_box_);
     const Values parts = last(2 * count);
-    for (size_t i = 0; i < parts.size(); i += 2) set_field(heap_, box, parts[i].as<String>(), parts[i + 1]);
+    for (size_t i = 0; i < parts.size(); i += 2) {
+      // With interned keys, small objects that are alike share a shape.
+      auto* key = parts[i].as<String>();
+      set_field(heap_, box, count <= kMostKeysOfRecord ? intern(heap_, key->view()) : key, parts[i + 1]);
+    }
     replace(parts.size(), box);
   }
 

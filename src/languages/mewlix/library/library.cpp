@@ -97,6 +97,14 @@ YarnBall* new_built_in_yarn_ball(Vm& vm, std::string_view name) {
   return ball;
 }
 
+const Native* uncurried(Value function, size_t calls) {
+  auto* partial = function.to<Partial>();
+  if (partial == nullptr || !partial->function.is_identical(Value::native(kTakeArgument))) return nullptr;
+  const Tuple& so_far = *partial->arguments()[0].as<Tuple>();
+  const Native& row = so_far[0].as_native();
+  return so_far.size == 1 && (row.details & kCurriedMask) == calls ? &row : nullptr;
+}
+
 std::span<const Topic> library_topics() {
   static const Topic kTopics[] = {
       kStringTopic,  kShelfTopic,     kCallbackTopic, kCollectionTopic,  kTableTopic,

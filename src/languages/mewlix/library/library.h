@@ -26,12 +26,23 @@ constexpr uint32_t kCurriedMask = 7;
 constexpr uint32_t kConstant = 8;
 // Its first argument is the receiver, which its parameters don't list.
 constexpr uint32_t kMethod = 16;
+// The bits above say what the lowering may do in place of a call.
+enum class CallbackLoop : uint8_t { None, Map, Filter, Fold, Any, All, Find, ForEach, Repeat, Sequence };
+constexpr int kLoopShift = 5;
+constexpr uint32_t as_loop(CallbackLoop loop) { return static_cast<uint32_t>(loop) << kLoopShift; }
+constexpr CallbackLoop loop_of(const Native& row) { return static_cast<CallbackLoop>(row.details >> kLoopShift); }
 
 constexpr std::string_view kBuiltInYarnBalls[] = {"std",         "std.curry",        "std.console", "std.console.curry",
                                                   "std.graphic", "std.graphic.curry"};
 
 // Null unless the name is one of those.
 YarnBall* new_built_in_yarn_ball(Vm& vm, std::string_view name);
+
+// The function behind an export of a curried yarn ball, if it takes that many calls; else null.
+const Native* uncurried(Value function, size_t calls);
+
+// (shelf): reverses, in place, a shelf that a loop has built and nothing else has seen.
+extern const Native kTurnOver;
 
 // Every topic, for the documentation.
 std::span<const Topic> library_topics();

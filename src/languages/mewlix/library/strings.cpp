@@ -15,9 +15,10 @@ namespace {
 std::string cat(Vm& vm, Link* shelf) {
   const Rooted items(vm.heap(), items_as_tuple(vm.heap(), shelf));
   std::string text;
+  TextGrowth growth(vm, text);
   for (const Value item : *items.as<Tuple>()) {
     append_text(vm, text, item);
-    check_text_size(vm, text.size());
+    growth.check();
   }
   return text;
 }
