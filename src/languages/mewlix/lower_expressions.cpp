@@ -12,6 +12,9 @@ using syntax::BinaryOperator;
 using syntax::ExpressionKind;
 using syntax::UnaryOperator;
 
+// Each part that waits takes a register, across the branches of all those after it.
+constexpr size_t kMostJoinedAtOnce = 16;
+
 // The binary expression, if it is one with that operator; else null.
 const syntax::Binary* as_binary(const syntax::Expression& expression, BinaryOperator operation) {
   if (expression.kind != ExpressionKind::Binary) return nullptr;
@@ -181,15 +184,20 @@ Operand Lowering::lower_join(const syntax::Expressions& parts, size_t evaluated_
   std::vector<Operand> operands;
   size_t fixed = 0;
   for (const Expression* part : parts) {
+    if (operands.size() == kMostJoinedAtOnce) {
+      operands = {builder_.at(span).join(operands)};
+      fixed = 1;
+      evaluated_together = 1;
+    }
     if (operands.size() >= evaluated_together && !is_literal(*part)) {
-      for (; fixed < operands.size(); ++fixed) operands[fixed] = fix_text(operands[fixed], parts[fixed]->span);
+      for (; fixed < operands.size(); ++fixed) operands[fixed] = fix_text(operands[fixed], span);
     }
     operands.push_back(lower(*part));
   }
   return builder_.at(span).join(operands);
 }
 
-// Gives a value with the same text, which that can't lose.
+// Gives a value that has the same text now, and always will.
 Operand Lowering::fix_text(Operand value, Span span) {
   constexpr TagSet kFixed = tag_set(Tag::String, Tag::Float, Tag::Bool, Tag::Nil);
   if (builder_.value_of(value).is_any(kFixed)) return value;
