@@ -8,8 +8,13 @@
 namespace quintet::lavendeux {
 namespace {
 
-constexpr TagSet kNarrowIntegers = kIntegerTags & ~tag_set(Tag::U64);
+// Those whose payload is their value as an i64, or their coefficient.
+constexpr TagSet kNarrowIntegers = (kIntegerTags | tag_set(Tag::Bool)) & ~tag_set(Tag::U64);
 constexpr TagSet kNarrowAmounts = kNarrowIntegers | tag_set(Tag::Decimal);
+
+bool is_i64_operation(Value left, Value right) {
+  return (left.is(Tag::Int) && right.is_any(kNarrowIntegers)) || (right.is(Tag::Int) && left.is_any(kNarrowIntegers));
+}
 
 constexpr auto kPowersOfTen = [] {
   std::array<int64_t, Fixed::kMaxScale + 1> powers{1};
@@ -121,13 +126,26 @@ Value i64_arithmetic(Infix infix, int64_t left, int64_t right) {
 }  // namespace
 
 Value narrow_arithmetic(Infix infix, Value left, Value right) {
+  if (is_i64_operation(left, right)) return i64_arithmetic(infix, left.as_int(), right.as_int());
   if (left.is(Tag::Decimal) && right.is(Tag::Float)) {
     const std::optional<Fixed> rate = short_decimal_of(right.as_float());
     if (rate) right = Value::decimal(static_cast<int64_t>(rate->coefficient), static_cast<uint32_t>(rate->scale));
   }
   if (!left.is_any(kNarrowAmounts) || !right.is_any(kNarrowAmounts)) return {};
-  if (left.is(Tag::Decimal) || right.is(Tag::Decimal)) return decimal_arithmetic(infix, left, right);
-  return left.is(Tag::Int) || right.is(Tag::Int) ? i64_arithmetic(infix, left.as_int(), right.as_int()) : Value();
+  return left.is(Tag::Decimal) || right.is(Tag::Decimal) ? decimal_arithmetic(infix, left, right) : Value();
+}
+
+Value narrow_bitwise(Infix infix, Value left, Value right) {
+  if (!is_i64_operation(left, right)) return {};
+  switch (infix) {
+    case Infix::BitAnd: return Value::integer(left.as_int() & right.as_int());
+    case Infix::BitOr: return Value::integer(left.as_int() | right.as_int());
+    case Infix::BitXor: return Value::integer(left.as_int() ^ right.as_int());
+    default:
+      if (right.payload() >= 64) return {};
+      return Value::integer(infix == Infix::ShiftLeft ? left.as_int() << right.as_int()
+                                                      : left.as_int() >> right.as_int());
+  }
 }
 
 std::optional<int> narrow_compare(Value left, Value right) {

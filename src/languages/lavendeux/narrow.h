@@ -11,6 +11,8 @@ namespace quintet::lavendeux {
 
 // From Add to Power. Undefined if it gives up.
 Value narrow_arithmetic(Infix infix, Value left, Value right);
+// From BitAnd to ShiftRight; likewise.
+Value narrow_bitwise(Infix infix, Value left, Value right);
 // Of two decimals or integers, by value.
 std::optional<int> narrow_compare(Value left, Value right);
 

@@ -43,7 +43,11 @@ std::string_view sign_of(Infix infix) {
 [[noreturn, gnu::cold]] void fail_division_by_zero() { fail("division by zero"); }
 
 // An integer or bool as an operand of that integer type.
-Int128 operand_of(Value value, Type type) { return as_integer(make_integer(as_integer(value), type)); }
+Int128 operand_of(Value value, Type type) {
+  const Int128 number = as_integer(value);
+  if (!fits(number, type)) fail_integer_overflow(number, type);
+  return number;
+}
 
 // Exact, or else some number too large for any integer type.
 Int128 saturated_product(Int128 left, Int128 right) {
@@ -239,6 +243,7 @@ Value arithmetic(Vm& vm, Infix infix, Value left, Value right) {
 }
 
 Value bitwise(Vm& vm, Infix infix, Value left, Value right) {
+  if (const Value result = narrow_bitwise(infix, left, right); !result.is(Tag::Undefined)) return result;
   const Type type = common_type(type_of(left), type_of(right));
   if (is_integer(type)) return integer_bitwise(infix, operand_of(left, type), operand_of(right, type), type);
   if (type == Type::String) fail_operands(infix, left, right);

@@ -64,9 +64,6 @@ constexpr bool belongs_to(Type type, Type wanted) {
 
 constexpr bool is_signed(Type type) { return static_cast<int>(type) % 2 == 0; }
 constexpr int width_of(Type type) { return 8 << ((static_cast<int>(type) - 1) / 2); }
-constexpr Int128 smallest_of(Type type) { return is_signed(type) ? -(Int128{1} << (width_of(type) - 1)) : 0; }
-constexpr Int128 largest_of(Type type) { return (Int128{1} << (width_of(type) - (is_signed(type) ? 1 : 0))) - 1; }
-constexpr bool fits(Int128 number, Type type) { return number >= smallest_of(type) && number <= largest_of(type); }
 
 // The low bits of `number`, as many as the type has.
 constexpr uint64_t bits_of(Int128 number, Type type) {
@@ -75,9 +72,12 @@ constexpr uint64_t bits_of(Int128 number, Type type) {
 
 // The value of the type that has the same low bits as `number`.
 constexpr Int128 wrap_to(Int128 number, Type type) {
-  const Int128 bits = bits_of(number, type);
-  return bits > largest_of(type) ? bits - (Int128{1} << width_of(type)) : bits;
+  const int spare = 64 - width_of(type);
+  const uint64_t at_top = static_cast<uint64_t>(number) << spare;
+  return is_signed(type) ? Int128{static_cast<int64_t>(at_top) >> spare} : Int128{at_top >> spare};
 }
+
+constexpr bool fits(Int128 number, Type type) { return wrap_to(number, type) == number; }
 
 constexpr UInt128 magnitude_of(Int128 number) {
   return number < 0 ? -static_cast<UInt128>(number) : static_cast<UInt128>(number);

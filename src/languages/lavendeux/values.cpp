@@ -10,16 +10,6 @@
 namespace quintet::lavendeux {
 namespace {
 
-// By `Type`, up to Float.
-constexpr Tag kScalarTags[] = {Tag::Bool, Tag::U8,  Tag::I8,  Tag::U16, Tag::I16,
-                               Tag::U32,  Tag::I32, Tag::U64, Tag::Int, Tag::Float};
-
-[[noreturn, gnu::cold]] void fail_integer_overflow(Int128 number, Type type) {
-  std::string digits;
-  append_fixed(digits, {number});
-  fail("overflow: ", digits, " does not fit the type ", type_name(type));
-}
-
 Value normalized(Value key) { return key.is(Tag::U64) && key.as_int() >= 0 ? Value::integer(key.as_int()) : key; }
 
 }  // namespace
@@ -46,9 +36,10 @@ bool is_truthy(Value value) {
   return value.is(Tag::Foreign) || value.as()->size != 0;
 }
 
-Value make_integer(Int128 number, Type type) {
-  if (!fits(number, type)) fail_integer_overflow(number, type);
-  return Value::integer(static_cast<int64_t>(number), kScalarTags[static_cast<size_t>(type)]);
+void fail_integer_overflow(Int128 number, Type type) {
+  std::string digits;
+  append_fixed(digits, {number});
+  fail("overflow: ", digits, " does not fit the type ", type_name(type));
 }
 
 Value make_float(double number) {

@@ -50,6 +50,9 @@ constexpr uint32_t of(const Currency& currency) {
 }
 }  // namespace decimal_detail
 
+// By `Type`, up to Float.
+inline constexpr Tag kScalarTags[] = {Tag::Bool, Tag::U8,  Tag::I8,  Tag::U16, Tag::I16,
+                                      Tag::U32,  Tag::I32, Tag::U64, Tag::Int, Tag::Float};
 inline constexpr TagSet kIntegerTags = tag_set(Tag::Int) | kSizedIntegerTags;
 
 inline Type type_of(Value value) {
@@ -84,8 +87,11 @@ bool is_truthy(Value value);
 
 // Of an integer or a bool.
 inline Int128 as_integer(Value value) { return value.is(Tag::U64) ? Int128{value.payload()} : Int128{value.as_int()}; }
-// An overflow error if the number does not fit the type.
-Value make_integer(Int128 number, Type type);
+[[noreturn, gnu::cold]] void fail_integer_overflow(Int128 number, Type type);
+inline Value make_integer(Int128 number, Type type) {
+  if (!fits(number, type)) fail_integer_overflow(number, type);
+  return Value::integer(static_cast<int64_t>(number), kScalarTags[static_cast<size_t>(type)]);
+}
 
 // Floats.
 
