@@ -2,6 +2,7 @@
 #include "library/language.h"
 
 #include "base/path.h"
+#include "library/outline.h"
 
 namespace quintet {
 namespace {
@@ -31,6 +32,7 @@ Plain Session::to_plain(Value /*value*/) { fail_unsupported("passing values out"
 Value Session::from_plain(const Plain& /*plain*/) { fail_unsupported("passing values in"); }
 
 std::string Language::highlight(const SourceRef& /*source*/) const { fail_unsupported("highlighting"); }
+std::vector<ClassifiedToken> Language::classify(const SourceRef& /*source*/) const { return {}; }
 
 void OtherLanguages::serve(Vm& vm) { vm.state<EngineLink>().others = this; }
 

@@ -16,6 +16,9 @@
 
 namespace quintet {
 
+struct ClassifiedToken;
+struct Outline;
+
 // A command-line option that only this language has.
 struct LanguageOption {
   // Without dashes: "no-std".
@@ -40,6 +43,10 @@ struct LanguageFacts {
   std::string_view project_file = {};
   // Whether the words after the file are the script's. If not, options may stand there too.
   bool takes_arguments = true;
+  // What completion offers beside names.
+  std::span<const std::string_view> keywords = {};
+  // Whether each line of a program has a value that an editor should show beside it.
+  bool has_line_values = false;
 };
 
 struct SessionOptions {
@@ -58,6 +65,8 @@ struct SessionOptions {
   // A person is typing. `compile` and `run` are called for each entry; definitions last, also after an error; and
   // values are shown as the language's prompt shows them.
   bool interactive = false;
+  // If not null, a tool wants to know what `compile` finds: see library/outline.h. It outlives the session.
+  Outline* outline = nullptr;
 };
 
 // One level of a value on its way between a language and the outside: C++, or another language.
@@ -121,6 +130,9 @@ class Language {
   virtual std::string render(const ScriptError& error, Color color) const { return render_error(error, color); }
   // The source as highlighted HTML. By default it fails.
   virtual std::string highlight(const SourceRef& source) const;
+  // The tokens of a source, in order and without overlap. Only the lexer's errors are thrown. By default there are
+  // none.
+  virtual std::vector<ClassifiedToken> classify(const SourceRef& source) const;
 
  private:
   LanguageFacts facts_;
