@@ -114,6 +114,7 @@ void Builder::begin_function(std::string_view name, const Signature& signature, 
   function.parent = std::exchange(unit_->current, unit_->functions.size() - 1);
   function.register_count = function.parameter_count = signature.parameters + (collects ? 1 : 0);
   function.code = heap().make<Code>();
+  function.code->is_top_level = function.parent == ir::kNone;
   function.code->name = name;
   function.code->signature = signature;
   function.code->details = details;

@@ -60,6 +60,7 @@ struct Code final : Foreign {
   const void* native_entry = nullptr;
 
   bool has_run = false;
+  bool is_top_level = false;
   std::span<Value> constants;
   std::span<Site> sites;
   Signature signature;

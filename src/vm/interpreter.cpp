@@ -382,7 +382,7 @@ branch_in_full:
   QUINTET_BRANCH(kOperations[static_cast<size_t>(pc->opcode)](vm, frame, pc));
 
 CallNative:
-  call_native(vm, frame, pc, b().as_native());
+  a() = call_native(vm, frame, pc, b().as_native());
   QUINTET_NEXT();
 CallMethod:
   if (b().detail() == 0) goto call_in_full;

@@ -70,14 +70,14 @@ struct Machine {
     raise_stack_limit(vm, end);
   }
 
-  // Does a call instruction whose callee is that function, which takes its arguments.
-  static void call_native(Vm& vm, Value* frame, const Instruction* pc, const Native& native) {
+  // Does a call instruction whose callee is that function, which takes its arguments. The result has a count.
+  static Value call_native(Vm& vm, Value* frame, const Instruction* pc, const Native& native) {
     Value* window = &slot_at(frame, pc->c);
     const uint32_t count = pc->d;
     leave_script(vm, frame, pc, window + count);
     const Value result = retain(native.function(vm, window, count, native));
     for (uint32_t i = 0; i < count; ++i) release(window[i]);
-    slot_at(frame, pc->a) = result;
+    return result;
   }
   // Begins the call of a Call or CallMethod instruction. See resolve_call.
   static Code* begin_call(Vm& vm, Value* frame, const Instruction* pc);

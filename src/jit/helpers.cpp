@@ -1,0 +1,99 @@
+// Native code has no unwinding tables, so every exception is caught on this side of it.
+#include "jit/helpers.h"
+
+#include "vm/native_compiler.h"
+
+namespace quintet::jit {
+namespace {
+
+constexpr int kParked = -1;
+
+struct ParkedException {
+  std::exception_ptr exception;
+};
+
+template <typename Result, typename Work>
+[[gnu::always_inline]] inline Result parking_exceptions(Vm& vm, Result failure, Work work) noexcept {
+  try {
+    return work();
+  } catch (...) {
+    parked_exception(vm) = std::current_exception();
+    return failure;
+  }
+}
+
+Value* find_value(Heap& heap, const Map* map, Value key) noexcept {
+  try {
+    Entry* entry = find(heap, map, key);
+    return entry != nullptr ? &entry->value : nullptr;
+  } catch (...) {
+    // The instruction will be done again in full, and fail in good order.
+    return nullptr;
+  }
+}
+
+}  // namespace
+
+std::exception_ptr& parked_exception(Vm& vm) { return vm.state<ParkedException>().exception; }
+
+int32_t do_in_full(Vm& vm, Value* frame, const Instruction* pc, Operation operation) noexcept {
+  return parking_exceptions(vm, kParked, [&] { return operation(vm, frame, pc) ? 1 : 0; });
+}
+
+int32_t pause(Vm& vm, Value* frame, const Instruction* pc) noexcept {
+  return parking_exceptions(vm, kParked, [&] {
+    Machine::leave_script(vm, frame, pc);
+    return 0;
+  });
+}
+
+int32_t prepare_to_leave(Vm& vm, Value* frame, const Instruction* pc) noexcept {
+  Machine::activation(vm).frame = frame;
+  Machine::activation(vm).pc = pc;
+  return kParked;
+}
+
+CallResult call_native(Vm& vm, Value* frame, const Instruction* pc, const Native& native) noexcept {
+  return parking_exceptions(vm, CallResult{0, kParked}, [&] {
+    const Value result = Machine::call_native(vm, frame, pc, native);
+    return CallResult{result.payload(), result.word()};
+  });
+}
+
+intptr_t begin_call(Vm& vm, Value* frame, const Instruction* pc) noexcept {
+  return parking_exceptions(vm, intptr_t{kParked}, [&]() -> intptr_t {
+    Code* code = Machine::begin_call(vm, frame, pc);
+    if (code == nullptr) return 0;
+    Value* window = &slot_at(frame, pc->c);
+    const void* entry = code->native_entry;
+    if (entry == nullptr) entry = Machine::native_compiler(vm).entry(*code, code->instructions.data());
+    if (entry != nullptr) {
+      window[-2] = link_to(pc);
+      return reinterpret_cast<intptr_t>(entry);
+    }
+    Machine::activation(vm).top = &slot_at(window, static_cast<int32_t>(code->frame_bytes));
+    Machine::run(vm, window);
+    return 0;
+  });
+}
+
+Value* find_integer(const Map* map, int64_t key, Heap& heap) noexcept {
+  return find_value(heap, map, Value::integer(key));
+}
+
+Value* find_string(const Map* map, const String* key, Heap& heap) noexcept {
+  return find_value(heap, map, Value(Tag::String, reinterpret_cast<uintptr_t>(key)));
+}
+
+bool have_same_bytes(const String* left, const String* right) noexcept { return same_text(left, right); }
+
+void empty_container(Object* container) noexcept {
+  try {
+    release_contents(container);
+  } catch (const std::bad_alloc&) {
+    // Some counts stay too high, which is allowed.
+    return;
+  }
+}
+
+}  // namespace quintet::jit

@@ -1,0 +1,367 @@
+// Cells, elements and walks. A container is worked on in rcx, and the address of its element in rdx.
+#include <cmath>
+
+#include "jit/helpers.h"
+#include "jit/translator.h"
+#include "runtime/string_tables.h"
+
+namespace quintet::jit {
+namespace {
+
+constexpr TagSet kKeyedTags = tag_set(Tag::Dict, Tag::Table);
+constexpr TagSet kSimpleKeyTags = tag_set(Tag::Int, Tag::String);
+
+// Any element is a fair guess at the type of the one that will be read.
+std::optional<Value> guess_element(const Sequence& sequence, std::optional<Value> key) {
+  if (sequence.size == 0) return std::nullopt;
+  double index = 0;
+  if (key) index = key->is(Tag::Int) ? static_cast<double>(key->as_int()) : key->as_float();
+  return sequence[index >= 0 && index < sequence.size ? static_cast<size_t>(index) : 0];
+}
+
+}  // namespace
+
+bool Translator::translate_get_capture() {
+  const SlotIndex closure = frame_->closure_slot();
+  if (slots_[closure].is_constant) {
+    define_constant(a_, slots_[closure].value().as<Closure>()->captures()[pc_->b]);
+    retain(a_);
+    return true;
+  }
+  const std::optional<Value> expected = foresee(closure);
+  if (!expected) return false;
+  slots_.read_payload(x86::rdx, closure);
+  out_.add(x86::rdx, sizeof(Closure) + pc_->b * sizeof(Value));
+  give_part(expected->as<Closure>()->captures()[pc_->b]);
+  return true;
+}
+
+bool Translator::translate_cell() {
+  const Opcode opcode = pc_->opcode;
+  const bool reads = opcode == Opcode::GetCell || opcode == Opcode::TakeCell;
+  const std::optional<Value> expected_cell = reads ? foresee(b_) : slots_.expected(b_);
+  if (has_ended_) return false;
+  Cell* cell = expected_cell ? expected_cell->to<Cell>() : nullptr;
+  const std::optional<Value> expected = cell != nullptr ? std::optional(cell->value) : std::nullopt;
+  if (opcode == Opcode::GetCell && slots_[b_].is_constant && cell->size == kConstantCell &&
+      !cell->value.is(Tag::Undefined)) {
+    define_constant(a_, cell->value);
+    retain(a_);
+    return true;
+  }
+  if (slots_[b_].is_constant) {
+    out_.load(x86::rdx, &cell->value);
+  } else {
+    slots_.read_payload(x86::rdx, b_);
+    out_.add(x86::rdx, offset_of(&Cell::value));
+  }
+  if (opcode == Opcode::SetCell) {
+    store_c(true);
+  } else if (opcode == Opcode::PlaceOfCell) {
+    give_place(expected);
+  } else if (opcode == Opcode::TakeCell) {
+    slots_.define_from(a_, x86::ptr(x86::rdx), guard_word_at_rdx(expected));
+    slots_.expected(a_) = expected;
+    out_.store(payload_at(x86::ptr(x86::rdx)), uint64_t{0});
+    out_.store(word_at(x86::ptr(x86::rdx)), Value().word());
+  } else {
+    const uint32_t word = guard_word_at_rdx(expected);
+    const bool is_checked = slots_[c_].is(Tag::String);
+    if (is_checked && word == Value().word()) return false;
+    if (is_checked && word == Slot::kUnknown) {
+      out_.cmp(word_at(x86::ptr(x86::rdx), 1), Tag::Undefined);
+      in_full_if(Condition::kEqual);
+    }
+    give_part(word, expected);
+  }
+  return true;
+}
+
+// The frame has the value until the Touch that follows, and may then have another.
+bool Translator::translate_place_of() {
+  if (slots_[b_].is(Tag::Place)) {
+    slots_.copy(a_, b_, false);
+    return true;
+  }
+  const std::optional<Value> expected = slots_.expected(b_);
+  slots_.store(b_);
+  slots_.forget(b_);
+  out_.lea(x86::rdx, Slots::address_of(b_));
+  give_place(expected);
+  return true;
+}
+
+bool Translator::translate_length() {
+  if (!know(b_) || !slots_[b_].is_any(traits_.measurable)) return false;
+  std::optional<Value> expected = slots_.expected(b_);
+  if (expected && expected->word() != slots_[b_].word) expected.reset();
+  const x86::Gp subject = slots_.general(b_);
+  out_.mov(x86::edx, field(subject, &Object::size));
+  if (slots_[b_].is(Tag::String)) {
+    const asmjit::Label is_ascii = out_.newLabel();
+    out_.test(field(subject, &Object::flags), Object::kAscii);
+    out_.short_().jnz(is_ascii);
+    out_.mov(x86::edx, field(subject, &String::cached_length));
+    out_.test(x86::edx, x86::edx);
+    in_full_if(Condition::kZero);
+    out_.bind(is_ascii);
+  }
+  const bool releases = pc_->has(Instruction::kDiesB) && slots_[b_].may_be_counted();
+  if (releases) out_.mov(x86::rcx, subject);
+  give_count(x86::rdx, expected ? std::optional(expected->as()->size) : std::nullopt);
+  if (releases) release_rcx();
+  return true;
+}
+
+// As the language's kind of number.
+void Translator::give_count(const x86::Gp& count, std::optional<uint32_t> expected) {
+  if (traits_.only_floats) {
+    to_float(slots_.define_float(a_), count);
+  } else {
+    out_.mov(slots_.define(a_, Tag::Int), count);
+  }
+  if (expected) slots_.expected(a_) = traits_.only_floats ? Value::floating(*expected) : Value::integer(*expected);
+}
+
+bool Translator::translate_link(Operator operation) {
+  const SlotIndex stack = operation == Operator::Prepend ? c_ : b_;
+  if (counts_holders() || !know(stack) || !slots_[stack].is(Tag::Link)) return false;
+  if (operation == Operator::Prepend) {
+    const x86::Gp rest = slots_.general(stack);
+    allocate(Tag::Link, 0, sizeof(Link));
+    out_.mov(x86::ecx, field(rest, &Object::size));
+    out_.inc(x86::ecx);
+    out_.mov(field(x86::rdx, &Object::size), x86::ecx);
+    out_.mov(field(x86::rdx, &Link::rest), rest);
+    slots_.write_to(x86::ptr(x86::rdx, offset_of(&Link::top)), b_);
+    give_new(Tag::Link);
+    return true;
+  }
+  const std::optional<Value> expected = foresee(stack);
+  if (!expected) return false;
+  const Link* link = expected->as<Link>();
+  const x86::Gp subject = slots_.general(stack);
+  if (operation == Operator::Top) {
+    out_.cmp(field(subject, &Object::size), 0);
+    in_full_if(Condition::kEqual);
+    out_.lea(x86::rdx, x86::ptr(subject, offset_of(&Link::top)));
+    give_part(link->size != 0 ? std::optional(link->top) : std::nullopt);
+    return true;
+  }
+  out_.mov(x86::rdx, field(subject, &Link::rest));
+  out_.test(x86::rdx, x86::rdx);
+  in_full_if(Condition::kZero);
+  give_new(Tag::Link);
+  if (link->rest != nullptr) slots_.expected(a_) = link->rest;
+  return true;
+}
+
+// Leaves the address of the value in rdx, and sets the flags by whether that is null.
+void Translator::find_in_map(SlotIndex key) {
+  slots_.read_payload(x86::rax, key);
+  out_.lea(x86::rdx, in_vm(&vm_.heap()));
+  slots_.call_keeping_registers(slots_[key].is(Tag::Int) ? reinterpret_cast<uintptr_t>(&find_integer)
+                                                         : reinterpret_cast<uintptr_t>(&find_string));
+  out_.mov(x86::rdx, x86::rax);
+  out_.test(x86::rax, x86::rax);
+}
+
+bool Translator::translate_has_key() {
+  if (!know(b_) || !slots_[b_].is_any(Map::kTags) || !know(c_) || !slots_[c_].is_any(kSimpleKeyTags)) return false;
+  slots_.read_payload(x86::rcx, b_);
+  find_in_map(c_);
+  const bool releases = pc_->has(Instruction::kDiesB) && slots_[b_].may_be_counted();
+  out_.setnz(x86::dl);
+  if (releases) slots_.read_payload(x86::rcx, b_);
+  out_.movzx(slots_.define(a_, Tag::Bool).r32(), x86::dl);
+  if (releases) release_rcx();
+  return true;
+}
+
+bool Translator::can_index(Tag container, SlotIndex key) {
+  if (has_tag(kKeyedTags, container)) return slots_[key].is_any(kSimpleKeyTags);
+  return has_tag(Sequence::kTags, container) &&
+         (slots_[key].is(Tag::Int) || (slots_[key].is(Tag::Float) && traits_.only_floats));
+}
+
+// Of the sequence in rcx, at an index that is in range.
+void Translator::address_item(const x86::Gp& index) {
+  out_.mov(x86::rdx, index);
+  out_.shl(x86::rdx, 4);
+  out_.add(x86::rdx, field(x86::rcx, &Sequence::items));
+}
+
+std::optional<Value> Translator::find_element(Tag tag, std::optional<Value> container, SlotIndex key) {
+  if (has_tag(kKeyedTags, tag)) return find_entry(container ? container->as<Map>() : nullptr, key);
+  if (const std::optional<int32_t> index = slots_.immediate(key);
+      index && slots_[key].is(Tag::Int) && *index >= 0 && *index < INT16_MAX) {
+    out_.cmp(field(x86::rcx, &Object::size), *index);
+    in_full_if(Condition::kUnsignedLE);
+    out_.mov(x86::rdx, field(x86::rcx, &Sequence::items));
+    if (*index != 0) out_.add(x86::rdx, *index * sizeof(Value));
+  } else {
+    if (slots_[key].is(Tag::Float)) to_whole(x86::rdx, key);
+    const x86::Gp position = slots_[key].is(Tag::Float) ? x86::Gp(x86::rdx) : slots_.general(key);
+    out_.mov(x86::eax, field(x86::rcx, &Object::size));
+    out_.cmp(position, x86::rax);
+    in_full_if(Condition::kUnsignedGE);
+    address_item(position);
+  }
+  return container ? guess_element(*container->as<Sequence>(), slots_.expected(key)) : std::nullopt;
+}
+
+std::optional<Value> Translator::find_entry(const Map* map, SlotIndex key) {
+  const std::optional<Value> expected_key = slots_.expected(key);
+  const bool can_look = map != nullptr && expected_key && expected_key->is_any(kSimpleKeyTags);
+  const Entry* entry = can_look ? find(vm_.heap(), map, *expected_key) : nullptr;
+  // A small map with a name for a key is a record in all but name: its like has that key in the same position.
+  if (entry != nullptr && slots_[key].is_constant && slots_[key].is(Tag::String) &&
+      entry->key().is_identical(*expected_key) && map->used <= kMostEntriesLikeRecord &&
+      failures_ < kMostFailures / 2) {
+    const auto position = static_cast<int32_t>(entry - map->entries);
+    const auto offset = static_cast<int32_t>(position * sizeof(Entry));
+    out_.cmp(field(x86::rcx, &Map::used), position);
+    retry_if(Condition::kUnsignedLE);
+    out_.mov(x86::rdx, field(x86::rcx, &Map::entries));
+    out_.compare(field(x86::rdx, &Entry::key_payload).cloneAdjusted(offset), expected_key->as());
+    retry_if(Condition::kNotEqual);
+    out_.cmp(field(x86::rdx, &Entry::key_word).cloneAdjusted(offset), Tag::String);
+    retry_if(Condition::kNotEqual);
+    out_.add(x86::rdx, offset + offset_of(&Entry::value));
+    return entry->value;
+  }
+  find_in_map(key);
+  in_full_if(Condition::kZero);
+  if (entry != nullptr) return entry->value;
+  return map != nullptr && map->size != 0 ? std::optional(map->last().value) : std::nullopt;
+}
+
+bool Translator::translate_get_index() {
+  if (!know(b_) || !know(c_)) return false;
+  if (slots_[b_].is(Tag::String)) return index_text();
+  if (!can_index(slots_[b_].tag(), c_)) return false;
+  const std::optional<Value> container = foresee(b_);
+  if (!container || !foresee(c_)) return false;
+  out_.mov(x86::rcx, slots_.general(b_));
+  give_part(find_element(container->tag(), container, c_));
+  return true;
+}
+
+bool Translator::index_text() {
+  if (!slots_[c_].is(Tag::Int) || (!traits_.indexes_text && !traits_.indexes_chars)) return false;
+  const x86::Gp text = slots_.general(b_);
+  const x86::Gp index = slots_.general(c_);
+  out_.test(field(text, &Object::flags), Object::kAscii);
+  in_full_if(Condition::kZero);
+  out_.mov(x86::eax, field(text, &Object::size));
+  out_.cmp(index, x86::rax);
+  in_full_if(Condition::kUnsignedGE);
+  out_.mov(x86::rdx, field(text, &String::data));
+  out_.movzx(x86::edx, x86::byte_ptr(x86::rdx, index));
+  if (traits_.indexes_text) {
+    out_.load(x86::rax, vm_.heap().strings().short_strings.data());
+    out_.mov(x86::rdx, x86::ptr(x86::rax, x86::rdx, 3));
+    out_.test(x86::rdx, x86::rdx);
+    in_full_if(Condition::kZero);
+  }
+  out_.mov(slots_.define(a_, traits_.indexes_text ? Tag::String : Tag::Char), x86::rdx);
+  return true;
+}
+
+bool Translator::translate_change_index() {
+  const bool is_store = pc_->opcode == Opcode::SetIndex;
+  const SlotIndex key = is_store ? b_ : c_;
+  if (!know(key) || (!is_store && (!foresee(b_) || !foresee(key)))) return false;
+  const std::optional<Holder> holder = load_holder(is_store ? a_ : b_, Sequence::kTags | kKeyedTags);
+  if (!holder || !can_index(holder->tag, key)) return false;
+  const std::optional<Value> element = find_element(holder->tag, holder->expected, key);
+  is_store ? store_c(true) : give_place(element);
+  return true;
+}
+
+// The result is the place at rdx.
+void Translator::give_place(std::optional<Value> expected) {
+  out_.mov(slots_.define(a_, Tag::Place), x86::rdx);
+  if (expected) slots_.expected(a_) = Value::place(&expected_places_.emplace_front(*expected));
+}
+
+bool Translator::translate_append() {
+  if (!load_holder(a_, List::kTags)) return false;
+  add_slot_at_end();
+  store_c(false);
+  return true;
+}
+
+// Of the list or record in rcx, which must have room. Leaves the slot's address in rdx.
+void Translator::add_slot_at_end() {
+  out_.mov(x86::edx, field(x86::rcx, &Object::size));
+  out_.cmp(x86::edx, field(x86::rcx, &List::capacity));
+  in_full_if(Condition::kEqual);
+  out_.lea(x86::eax, x86::ptr(x86::rdx, 1));
+  out_.mov(field(x86::rcx, &Object::size), x86::eax);
+  address_item(x86::rdx);
+}
+
+// The way out of a walk goes on to the test of its item, which is then decided.
+void Translator::end_walk_if(Condition condition) {
+  Context context;
+  bool has_item = false;
+  const auto add_item = [&] {
+    if (!std::exchange(has_item, true)) {
+      context.add(a_, {.word = Value().word(), .is_constant = true, .is_stored = false, .is_tag_stored = false});
+    }
+  };
+  for (const auto& [index, slot] : slots_.context()) {
+    if (index >= a_) add_item();
+    if (index != a_) context.add(index, slot);
+  }
+  add_item();
+  batch_.jump_to({*frame_, pc_ + 1, std::move(context), Stub::Kind::Jump}, condition);
+}
+
+bool Translator::translate_walk() {
+  if (!know(b_) || !know(c_)) return false;
+  if (slots_[b_].is(Tag::Link)) return walk_links();
+  if (!slots_[b_].is_any(Sequence::kTags) || !slots_[c_].is(Tag::Int)) return false;
+  const std::optional<Value> subject = foresee(b_);
+  const std::optional<Value> taken = foresee(c_);
+  if (!subject || !taken) return false;
+  const x86::Gp position = slots_.general(c_);
+  out_.mov(x86::rcx, slots_.general(b_));
+  out_.cmp(position.r32(), field(x86::rcx, &Object::size));
+  end_walk_if(Condition::kUnsignedGE);
+  address_item(position);
+  const std::optional<Value> item = guess_element(*subject->as<Sequence>(), taken);
+  const uint32_t word = guard_word_at_rdx(item);
+  out_.inc(slots_.define(c_, Tag::Int));
+  slots_.expected(c_) = Value(Tag::Int, taken->payload() + 1);
+  give_part(word, item);
+  return true;
+}
+
+// The position is an Int at the start, then the rest of the stack, and Nil if there is none.
+bool Translator::walk_links() {
+  if (slots_[c_].is(Tag::Nil)) {
+    slots_.define_constant(a_, Value());
+    return true;
+  }
+  const SlotIndex rest = slots_[c_].is(Tag::Int) ? b_ : c_;
+  const std::optional<Value> expected = foresee(rest);
+  if (!expected) return false;
+  const Link* link = expected->as<Link>();
+  const x86::Gp cell = slots_.general(rest);
+  out_.cmp(field(cell, &Object::size), 0);
+  end_walk_if(Condition::kEqual);
+  out_.lea(x86::rdx, x86::ptr(cell, offset_of(&Link::top)));
+  const std::optional<Value> item = link->size != 0 ? std::optional(link->top) : std::nullopt;
+  const uint32_t word = guard_word_at_rdx(item);
+  out_.mov(x86::rcx, field(cell, &Link::rest));
+  out_.test(x86::rcx, x86::rcx);
+  in_full_if(Condition::kZero);
+  out_.mov(slots_.define(c_, Tag::Link), x86::rcx);
+  if (link->rest != nullptr) slots_.expected(c_) = link->rest;
+  give_part(word, item);
+  return true;
+}
+
+}  // namespace quintet::jit
