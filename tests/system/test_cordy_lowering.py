@@ -66,6 +66,7 @@ FORMS = {
         "([$N, ...$I] . «map»($F) . «max»)", "([$N, ...$I] . «filter»(«is int») . «reduce»(«fn($D, $D) -> $N»))"]),
     "C": (["($V < $K)", "($V != $V)"], [
         "($N < $N <= $N)", "(not $C)", "($C and $C)", "($C or $C)", "($N in «[1, 2, 3]»)", "($N is «int»)",
+        "($N not in «range»($K, $N))",
         "($I . «any»($F))", "($I . «all»(«fn($D) -> $C»))", "$N"]),
     "F": (["«abs»", "«+ $K»", "«note»", "«mix»($K)"], [
         "«fn($D) -> $N»", "«fn($D) -> $N»", "«* $N»", "«$N +»", "«fn($D) { $S ; if $C { return $N } ; $N }»"]),

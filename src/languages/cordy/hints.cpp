@@ -1,6 +1,8 @@
 // The habits, as two tables: runs of tokens on the line of a syntax error, and names.
 #include "languages/cordy/hints.h"
 
+#include "base/ascii.h"
+
 namespace quintet::cordy {
 namespace {
 
@@ -8,6 +10,8 @@ struct Habit {
   // Spellings, parted by spaces. For syntax they are a run of tokens, where NAME is any name and EOL a line's end.
   std::string_view words;
   std::string_view hint;
+  // For syntax: the token at which the error must be, if that matters.
+  std::string_view met = {};
 };
 
 constexpr std::string_view kFunctions = "a function is declared with 'fn', as in: fn add(a, b) -> a + b";
@@ -16,6 +20,7 @@ constexpr std::string_view kStructs = "a type is declared with 'struct', as in: 
 constexpr std::string_view kImports = "a program is one file, and the library needs no import";
 constexpr std::string_view kRanges = "a counted loop is written: for i in range(n) { ... }";
 constexpr std::string_view kNoTypes = "variables and parameters have no declared type";
+constexpr std::string_view kNoSwitch = "cases are told apart with 'if' and 'elif', or looked up in a dict";
 constexpr std::string_view kNoCatching = "errors end the program, and cannot be caught; raise one with 'assert'";
 
 // The first that fits wins.
@@ -25,6 +30,8 @@ constexpr Habit kSyntaxHabits[] = {
     {"func NAME (", kFunctions},
     {"function (", kLambdas},
     {"lambda", kLambdas},
+    {"match NAME {", kNoSwitch},
+    {"switch", kNoSwitch},
     {"= >", kLambdas},
     {"class NAME", kStructs},
     {"import NAME", kImports},
@@ -40,12 +47,19 @@ constexpr Habit kSyntaxHabits[] = {
     {"== =", "write '==' for '==='"},
     {"!= =", "write '!=' for '!=='"},
     {"+ +", "there is no '++': write += 1"},
+    {"- - EOL", "there is no '--': write -= 1"},
+    {"< >", "write '!=' for '<>'"},
     {"-> return", "an arrow is followed by the value itself; 'return' belongs in a block: fn f(x) { return x }"},
     {": EOL", "a block stands in braces: { ... }"},
     {"let NAME :", kNoTypes},
     {"fn NAME ( NAME :", kNoTypes},
     {"struct NAME {", kStructs},
-    {"NAME [ NAME , NAME ]", "a vector as an index needs its parentheses: grid[(x, y)]"},
+    {"NAME [", "a vector as an index needs its parentheses: grid[(x, y)]", ","},
+    {"assert", "the message of an assertion follows a colon: assert c : 'message'", ","},
+    {"[", "there are no comprehensions: write xs . map(fn(x) -> ...)", "for"},
+    {"?", "a value is chosen with 'if c then a else b'", "?"},
+    {". .", "a range is written range(start, stop)", "."},
+    {"let NAME , NAME =", "in a 'let', several values need parentheses: let a, b = (1, 2)"},
 };
 
 constexpr Habit kNameHabits[] = {
@@ -91,32 +105,51 @@ bool stands_next(const TokenStream<Token>& tokens, std::string_view words) {
     const std::string_view word = take_word(words);
     const Token& token = tokens.peek(ahead);
     const bool fits = word == "NAME"  ? token.kind == TokenKind::Name
-                      : word == "EOL" ? token.starts_line
+                      : word == "EOL" ? token.starts_line || token.kind == TokenKind::End
                                       : tokens.text(token) == word;
     if (!fits) return false;
   }
   return true;
 }
 
+std::string_view hint_from_context(const Source& source, Span span) {
+  const std::string_view name = source.text(span);
+  const std::string_view touching = source.text({0, span.begin});
+  const std::string_view before = trim_ascii(touching);
+  const std::string_view after = trim_ascii(source.text().substr(span.end));
+  if (name == "f" && (after.starts_with('\'') || after.starts_with('"'))) {
+    return "text is formatted with %, as in: 'hello %s' % name";
+  }
+  if (name.starts_with('e') && !touching.empty() && is_digit(touching.back()))
+    return "a power of ten is written 10 ** 9";
+  if (before.ends_with("let mut")) return "every variable can be assigned: leave out 'mut'";
+  if (before.ends_with('{') && after.starts_with(':')) return "a key that is text needs quotes: {'name': 1}";
+  if (before.ends_with('(') && after.starts_with('=') && !after.starts_with("=="))
+    return "arguments have no names, and go by position";
+  return before.ends_with(" (") && after.starts_with(") -> ") ? kLambdas : "";
+}
+
 }  // namespace
 
-std::string hint_for_syntax(TokenStream<Token> tokens) {
+std::string_view hint_for_syntax(TokenStream<Token> tokens) {
   const size_t fault = tokens.position();
-  const TokenKind met = tokens.peek().kind;
-  size_t line_start = fault;
+  const std::string_view met = tokens.text(tokens.peek());
+  if (tokens.at_end() && fault > 0) tokens.seek(fault - 1);
+  size_t line_start = tokens.position();
   for (; line_start > 0 && !tokens.peek().starts_line; --line_start) tokens.seek(line_start - 1);
   for (const Habit& habit : kSyntaxHabits) {
+    if (!habit.met.empty() && habit.met != met) continue;
     for (size_t position = line_start; position <= fault; ++position) {
       tokens.seek(position);
-      if (stands_next(tokens, habit.words)) return std::string(habit.hint);
+      if (stands_next(tokens, habit.words)) return habit.hint;
     }
   }
-  if (met == TokenKind::Question) return "a value is chosen with 'if c then a else b'";
-  if (met == TokenKind::For && fault > line_start) return "there are no comprehensions: write xs . map(fn(x) -> ...)";
   return {};
 }
 
-std::string_view hint_for_name(std::string_view name) {
+std::string_view hint_for_name(const Source& source, Span span) {
+  const std::string_view name = source.text(span);
+  if (const std::string_view hint = hint_from_context(source, span); !hint.empty()) return hint;
   for (const Habit& habit : kNameHabits) {
     for (std::string_view words = habit.words; !words.empty();) {
       if (take_word(words) == name) return habit.hint;

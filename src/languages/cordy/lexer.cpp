@@ -108,10 +108,28 @@ class Lexer {
     const uint32_t begin = cursor_.offset();
     const char quote = cursor_.advance();
     while (!cursor_.accept(quote)) {
-      if (cursor_.at_end()) cursor_.fail_unclosed({begin, begin + 1}, "string");
+      if (cursor_.at_end()) fail_unclosed_string(begin);
       if (cursor_.advance() == '\\') cursor_.advance();
     }
+    if (!first_long_string_ && cursor_.text_from(begin).find('\n') != std::string_view::npos)
+      first_long_string_ = begin;
     return String;
+  }
+
+  // Strings may span lines, so the quote that is left over is often not the one at fault.
+  [[noreturn]] void fail_unclosed_string(uint32_t begin) const {
+    try {
+      cursor_.fail_unclosed({begin, begin + 1}, "string");
+    } catch (ScriptError& error) {
+      const Source& source = *cursor_.source();
+      if (first_long_string_) {
+        error.help = concat("or the closing quote is missing on line ", source.position(*first_long_string_).line,
+                            ", where a string runs on into the next line");
+      } else if (begin > 0 && is_letter(source.text()[begin - 1])) {
+        error.help = "if it ends one instead, a quote inside that needs a backslash: 'it\\'s'";
+      }
+      throw;
+    }
   }
 
   [[noreturn]] void fail_unexpected() const {
@@ -122,6 +140,8 @@ class Lexer {
   }
 
   Cursor cursor_;
+  // Where the first string that spans lines begins.
+  std::optional<uint32_t> first_long_string_;
 };
 
 // The character that a backslash before `letter` stands for, or 0 if that is no escape.

@@ -80,8 +80,8 @@ void Lowering::branch(const Expression& condition, bool when, Label target) {
     branch(condition[0], deciding, deciding == when ? target : end);
     branch(condition[1], when, target);
     builder_.place(end);
-  } else if (is_simple_type_test(condition)) {
-    branch_on_type(condition, when, target);
+  } else if (is_simple_test(condition)) {
+    branch_on_simple_test(condition, when, target);
   } else {
     const Operand tested = value(condition);
     builder_.at(condition.span).branch(tested, when, target);

@@ -3,9 +3,8 @@
 
 #include "languages/cordy/integers.h"
 #include "languages/cordy/intrinsics.h"
-#include "languages/cordy/library/library.h"
 #include "languages/cordy/lowering.h"
-#include "runtime/record.h"
+#include "runtime/string.h"
 
 namespace quintet::cordy {
 namespace {
@@ -26,26 +25,10 @@ bool surely_gives_string(const Expression& expression) {
   return expression.kind == Kind::String || call.is("str", 1) || call.is("repr", 1) || call.is("join", 2);
 }
 
-// The tags of the values that are of a type, if those say it all.
-TagSet tags_of_type(const Expression& type) {
-  if (type.kind == Kind::Nil) return tag_set(Tag::Nil);
-  if (type.kind != Kind::Library) return 0;
-  switch (type_named_by(*type.library).value_or(ValueType::Any)) {
-    case ValueType::Bool: return tag_set(Tag::Bool);
-    case ValueType::Int: return tag_set(Tag::Int, Tag::Bool);
-    case ValueType::Str: return tag_set(Tag::String);
-    case ValueType::List: return tag_set(Tag::List);
-    case ValueType::Vector: return tag_set(Tag::Tuple);
-    case ValueType::Set: return tag_set(Tag::Set);
-    case ValueType::Dict: return tag_set(Tag::Dict);
-    default: return 0;
-  }
-}
-
 }  // namespace
 
 Operand Lowering::binary(const Expression& expression) {
-  if (is_simple_type_test(expression)) return truth(expression);
+  if (is_simple_test(expression)) return truth(expression);
   if (expression.op != Op::Add) {
     // Only a test gives nothing of what its operands hold.
     const int levels = is_test(expression.op) ? 2 : 1;
@@ -137,22 +120,6 @@ Operand Lowering::extreme(Op op, Operand left, Operand right) {
   builder_.move(result, right);
   builder_.place(end);
   return result;
-}
-
-// `x is T`, where a tag or a shape decides it.
-bool Lowering::is_simple_type_test(const Expression& test) {
-  if (test.kind != Kind::Binary || (test.op != Op::Is && test.op != Op::IsNot)) return false;
-  const syntax::Variable* type = known_type(test[1]);
-  return type != nullptr ? type->type->form == syntax::Type::Form::Struct : tags_of_type(test[1]) != 0;
-}
-
-void Lowering::branch_on_type(const Expression& test, bool when, Label target) {
-  const Operand tested = value(test[0]);
-  const bool when_is = when == (test.op == Op::Is);
-  const syntax::Variable* type = known_type(test[1]);
-  if (type == nullptr) return builder_.branch_on_tags(tested, tags_of_type(test[1]), when_is, target);
-  if (test[1].maybe_early) read(test[1]);
-  builder_.branch_on_shape(tested, slot(*type).shape, when_is, target);
 }
 
 // A section that is not called on the spot is a small function, which prints as its operator does.

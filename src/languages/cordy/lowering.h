@@ -192,10 +192,14 @@ class Lowering {
   Operand operate(Op op, Operand operand, Span span);
   Operand power(Operand base, Operand exponent);
   Operand extreme(Op op, Operand left, Operand right);
-  static bool is_simple_type_test(const Expression& test);
-  void branch_on_type(const Expression& test, bool when, Label target);
   Operand operator_value(const Expression& expression);
   Operand section_call(const Expression& section, Operand operand, Operand argument);
+
+  // lower_membership.cpp
+  static bool is_simple_test(const Expression& test);
+  void branch_on_simple_test(const Expression& test, bool when, Label target);
+  void branch_on_type(const Expression& test, bool when, Label target);
+  void seek_in_range(Operand sought, const Expression& range, Label found);
 
   // lower_calls.cpp
   Operand call(const Expression& expression, bool wanted);

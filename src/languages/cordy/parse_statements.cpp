@@ -48,8 +48,8 @@ void Parser::explain(ScriptError& error) const {
   // Only the machine stack's error comes without a place.
   if (!error.location.source) {
     error.location = {program_.source, tokens_.peek().span};
-  } else if (std::string hint = hint_for_syntax(tokens_); !hint.empty()) {
-    error.help = std::move(hint);
+  } else if (const std::string_view hint = hint_for_syntax(tokens_); !hint.empty()) {
+    error.help = hint;
   }
 }
 

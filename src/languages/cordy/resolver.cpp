@@ -5,6 +5,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "base/ascii.h"
 #include "base/error.h"
 #include "base/scopes.h"
 #include "base/suggestion.h"
@@ -288,16 +289,17 @@ class Resolver {
   // Errors.
 
   std::string help_for_unknown(const Expression& name) const {
-    if (globals_.contains(name.text)) {
-      return concat("it is declared further down, on line ", line_of(globals_.at(name.text).variable->span),
+    if (const auto global = globals_.find(name.text); global != globals_.end()) {
+      const Span declared = global->second.variable->span;
+      if (declared.begin < name.span.begin) return "this is still part of its declaration; a ';' would end that";
+      return concat("it is declared further down, on line ", line_of(declared),
                     "; only code in a function sees later declarations");
     }
-    if (members_.contains(name.text)) return concat("a member is reached with an arrow: value->", name.text);
-    const std::string_view after = program_.source->text().substr(name.name_span.end);
-    if (name.text == "f" && (after.starts_with('\'') || after.starts_with('"'))) {
-      return "text is formatted with %, as in: 'hello %s' % name";
-    }
-    if (const std::string_view hint = hint_for_name(name.text); !hint.empty()) return std::string(hint);
+    const bool after_dot = trim_ascii(program_.source->text({0, name.span.begin})).ends_with('.');
+    if (after_dot && members_.contains(name.text))
+      return concat("a member is reached with an arrow: value->", name.text);
+    const std::string_view hint = hint_for_name(*program_.source, name.name_span);
+    if (!hint.empty()) return std::string(hint);
     NearestName nearest(name.text);
     nearest.consider_all(locals_.visible_names());
     for (const Variable* variable : program_.variables) {
