@@ -103,6 +103,20 @@ class Projects(QuintetTest):
         self.assertEqual([path.read_text() for path in self.folder.iterdir() if path.name in days], ["dated\n"])
 
 
+class Prompt(QuintetTest):
+    def test_names_last_and_may_be_declared_anew(self) -> None:
+        self.write("broken.mews", "yarn ball broken\nmew a; mew a")
+        self.write("good.mews", "yarn ball good\nmew n = 5")
+        entries = ["🐱 twice()", "bring later * 2", "~meow", "twice()", "mew later! = 4", "twice()", "later = 1",
+                   "mew later = 10", "later = later + 1", "[twice(), NaN]", "takes broken", "takes broken", "takes good",
+                   '"" .. good.n', "meow 1", "nothing", "mew failed = 1 / 0", "failed"]
+        outcome = self.quintet("repl", "mewlix", stdin="\n".join(entries))
+        self.assertEqual((outcome.status, outcome.out), (0, '8\n[22, NaN]\n"5"\n1\n'))
+        self.assertEqual(outcome.err.count("already declared"), 2)
+        for phrase in ["'later' is used before", "'later' is a constant", "'failed' is not declared"]:
+            self.assertIn(phrase, outcome.err)
+
+
 class LongShelves(QuintetTest):
     def test_five_million_items_are_built_mapped_compared_printed_and_collected(self) -> None:
         source = """

@@ -36,7 +36,12 @@ class MewlixSession final : public Session {
       : options_(std::move(options)),
         vm_(runtime_, host, vm_options),
         entry_(vm_.heap()),
-        host_functions_(vm_.heap(), new_map(vm_.heap(), Tag::Dict)) {}
+        host_functions_(vm_.heap(), new_map(vm_.heap(), Tag::Dict)),
+        prompt_names_(vm_.heap()) {
+    if (!options_.interactive) return;
+    prompt_names_.set(new_map(vm_.heap(), Tag::Dict));
+    set_attachment(vm_.heap(), prompt_names_.as<Map>(), new_map(vm_.heap(), Tag::Dict));
+  }
 
   Vm& vm() override { return vm_; }
 
@@ -72,7 +77,8 @@ class MewlixSession final : public Session {
   void run(Closure* /*main*/) override {
     const PlayOptions play = play_options(title_, options_.find("frames"), options_.find("screenshot"));
     run_yarn_ball(vm_, entry_.as<YarnBall>());
-    if (!options_.as_library && !play_game(vm_, play)) run_console(vm_);
+    if (options_.as_library || options_.interactive) return;
+    if (!play_game(vm_, play)) run_console(vm_);
   }
 
   void define(std::string_view name, const HostFunction& function) override {
@@ -117,7 +123,8 @@ class MewlixSession final : public Session {
   LoweringOptions lowering_options(const Project& project) const {
     return {.release = project.release || options_.find("release") != nullptr,
             .implicit_std = !project.no_std && options_.find("no-std") == nullptr,
-            .host_functions = host_functions_.as<Map>()};
+            .host_functions = host_functions_.as<Map>(),
+            .prompt_names = prompt_names_.get().to<Map>()};
   }
 
   const YarnBall* find_entry(std::string_view name, const Location& named_at) {
@@ -149,6 +156,7 @@ class MewlixSession final : public Session {
   Vm vm_;
   Rooted entry_;
   Rooted host_functions_;
+  Rooted prompt_names_;
 };
 
 class Mewlix final : public Language {

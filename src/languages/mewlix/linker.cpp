@@ -7,6 +7,11 @@
 
 namespace quintet::mewlix {
 
+Linker::~Linker() {
+  if (is_compiled_) return;
+  for (const Unit& unit : units_) forget_yarn_ball(vm_, unit.ball);
+}
+
 YarnBall* Linker::add(const SourceFile& file) {
   syntax::File tree = parse(file.source);
   auto* ball = vm_.heap().make<YarnBall>(vm_.heap(), tree.yarn_ball);
@@ -38,7 +43,12 @@ void Linker::compile(const YarnBall* entry, bool is_library) {
   for (const Unit& unit : units_) {
     if (unit.ball != entry || !entry_is_private) declare_exports(vm_.heap(), unit.file, *unit.ball);
   }
-  for (const Unit& unit : units_) unit.ball->top_level = lower(vm_, unit.file, *unit.ball, unit.path, options_);
+  for (const Unit& unit : units_) {
+    LoweringOptions options = options_;
+    if (unit.ball != entry) options.prompt_names = nullptr;
+    unit.ball->top_level = lower(vm_, unit.file, *unit.ball, unit.path, options);
+  }
+  is_compiled_ = true;
 }
 
 bool Linker::is_imported(const YarnBall* ball) const {

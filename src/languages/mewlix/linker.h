@@ -14,6 +14,11 @@ class Linker {
  public:
   Linker(Vm& vm, const LoweringOptions& options) : vm_(vm), options_(options) {}
 
+  // If compiling has failed, the files are forgotten: a prompt goes on after that.
+  ~Linker();
+  Linker(const Linker&) = delete;
+  Linker& operator=(const Linker&) = delete;
+
   // Parses a file, and gives its yarn ball. That takes the name from any earlier file, but not from a built-in one.
   YarnBall* add(const SourceFile& file);
   // Adds the files that those so far import, and theirs in turn.
@@ -34,6 +39,7 @@ class Linker {
   Vm& vm_;
   const LoweringOptions& options_;
   std::vector<Unit> units_;
+  bool is_compiled_ = false;
 };
 
 }  // namespace quintet::mewlix

@@ -53,7 +53,7 @@ Closure* Lowering::lower_file() {
   if (options_.implicit_std) {
     scopes_.declare(kStd, {.variable = {}, .known = builder_.constant(find_yarn_ball(vm_, kStd)), .is_ready = true});
   }
-  lower_statements(file_.body);
+  options_.prompt_names != nullptr ? lower_entry() : lower_statements(file_.body);
   return builder_.finish();
 }
 
@@ -64,8 +64,8 @@ void Lowering::declare_names(const syntax::Block& block) {
       variable = builder_.declare();
       return;
     }
-    Cell* exported = ball_.find_export(heap_, intern(heap_, name.text));
-    variable = exported != nullptr ? builder_.global(exported) : builder_.global();
+    Cell* cell = top_level_cell(name.text, is_constant);
+    variable = cell != nullptr ? builder_.global(cell) : builder_.global();
   };
   for (const Statement* statement : block) {
     if (const syntax::Name* name = own_name(*statement)) {
@@ -97,7 +97,9 @@ void Lowering::initialize(const syntax::Name& name, Operand value) {
   Meaning& meaning = *scopes_.find(name.text);
   builder_.initialize(meaning.variable, value);
   meaning.is_ready = true;
-  if (meaning.is_constant && value.is_constant()) meaning.known = value;
+  // A later entry at a prompt may declare the name anew.
+  const bool may_change = options_.prompt_names != nullptr && scopes_.depth() == 0;
+  if (meaning.is_constant && value.is_constant() && !may_change) meaning.known = value;
 }
 
 bool Lowering::is_implicit_std(const syntax::Import& import) const {
@@ -105,15 +107,37 @@ bool Lowering::is_implicit_std(const syntax::Import& import) const {
          import.names.front().text == kStd;
 }
 
+// Null if nothing outside the file can reach the name.
+Cell* Lowering::top_level_cell(std::string_view name, bool is_constant) {
+  String* key = intern(heap_, name);
+  if (options_.prompt_names == nullptr) return ball_.find_export(heap_, key);
+  put(heap_, options_.prompt_names->attachment().as<Map>(), key, Value::boolean(is_constant));
+  Value& cell = find_or_add(heap_, options_.prompt_names, key)->value;
+  if (cell.is(Tag::Nil)) cell = new_cell(heap_);
+  return cell.as<Cell>();
+}
+
+std::optional<Lowering::Meaning> Lowering::find_meaning(std::string_view name) {
+  if (const Meaning* meaning = scopes_.find(name)) return *meaning;
+  if (options_.prompt_names == nullptr) return std::nullopt;
+  // At a prompt the name may be from an earlier entry, and in a function also from one that is still to come.
+  const Entry* constant = find(heap_, options_.prompt_names->attachment().as<Map>(), intern(heap_, name));
+  const bool is_constant = constant != nullptr && constant->value.as_bool();
+  Cell* cell = top_level_cell(name, is_constant);
+  const bool is_ready = !cell->value.is(Tag::Undefined);
+  if (!is_ready && (function_depth_ == 0 || !predefined(name).is_none())) return std::nullopt;
+  return Meaning{.variable = builder_.global(cell), .known = {}, .is_constant = is_constant, .is_ready = is_ready};
+}
+
 Operand Lowering::read_name(std::string_view name, Span span) {
-  if (const Meaning* meaning = scopes_.find(name)) return read_meaning(*meaning, name, span);
+  if (const std::optional<Meaning> meaning = find_meaning(name)) return read_meaning(*meaning, name, span);
   const Operand value = predefined(name);
   return value.is_none() ? fail_unknown(name, span, habit_help(name)) : value;
 }
 
 void Lowering::write_name(std::string_view name, Span span, Operand value) {
-  const Meaning* meaning = scopes_.find(name);
-  if (meaning == nullptr) {
+  const std::optional<Meaning> meaning = find_meaning(name);
+  if (!meaning) {
     fail_unknown(name, span, {});
     return;
   }

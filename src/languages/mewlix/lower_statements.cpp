@@ -4,6 +4,7 @@
 #include "base/machine_stack.h"
 #include "languages/mewlix/errors.h"
 #include "languages/mewlix/lowering.h"
+#include "languages/mewlix/printing.h"
 
 namespace quintet::mewlix {
 
@@ -20,6 +21,22 @@ void Lowering::lower_statements(const syntax::Block& block) {
   check_machine_stack();
   declare_names(block);
   for (const Statement* statement : block) lower_statement(*statement);
+}
+
+// A prompt shows the value of a closing expression, unless `meow` has just done so.
+void Lowering::lower_entry() {
+  declare_names(file_.body);
+  for (const Statement* statement : file_.body) {
+    if (statement != file_.body.back() || statement->kind != StatementKind::Evaluate) {
+      lower_statement(*statement);
+      continue;
+    }
+    const Expression& last = *statement->as<syntax::ValueStatement>().value;
+    const Operand value = lower(last);
+    const bool is_meow =
+        last.kind == ExpressionKind::Unary && last.as<syntax::Unary>().operation == syntax::UnaryOperator::Meow;
+    if (!is_meow) builder_.at(last.span).call(kEcho, {value});
+  }
 }
 
 void Lowering::lower_statement(const Statement& statement) {

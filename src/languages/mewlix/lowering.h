@@ -6,6 +6,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -26,6 +27,9 @@ struct LoweringOptions {
   bool implicit_std = true;
   // From name to the function of an embedding program, for the names that the file doesn't declare. May be null.
   const Map* host_functions = nullptr;
+  // Null unless the file is an entry typed at a prompt. Then it maps the top-level names of all entries to their
+  // Cells, and its attachment maps them to whether they are constants.
+  Map* prompt_names = nullptr;
 };
 
 // Gives the yarn ball a cell for each name that the file exports. Without that, its top level is its own affair.
@@ -83,6 +87,8 @@ class Lowering {
   void bind(const syntax::Name& name, Operand value, bool is_constant);
   void initialize(const syntax::Name& name, Operand value);
   bool is_implicit_std(const syntax::Import& import) const;
+  Cell* top_level_cell(std::string_view name, bool is_constant);
+  std::optional<Meaning> find_meaning(std::string_view name);
   Operand read_name(std::string_view name, Span span);
   void write_name(std::string_view name, Span span, Operand value);
   Operand read_meaning(const Meaning& meaning, std::string_view name, Span span);
@@ -95,6 +101,7 @@ class Lowering {
   // Statements: lower_statements.cpp
   void lower_block(const syntax::Block& block);
   void lower_statements(const syntax::Block& block);
+  void lower_entry();
   void lower_statement(const Statement& statement);
   void lower_declaration(const syntax::Declaration& declaration);
   void lower_assignment(const syntax::Assignment& assignment);

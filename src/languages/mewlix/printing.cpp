@@ -84,6 +84,13 @@ class ValuePrinter final : public Printer {
   }
 };
 
+void echo(Vm& vm, Value value) {
+  if (value.is(Tag::Nil)) return;
+  std::string text;
+  ValuePrinter(vm, text).print(value, Printer::Role::Element);
+  print_line(vm, text);
+}
+
 }  // namespace
 
 void append_number(std::string& text, double number) {
@@ -139,6 +146,7 @@ String* meow(Vm& vm, Value value) {
 }
 
 constexpr Native kMeow = define<meow>({.name = "meow"});
+constexpr Native kEcho = define<echo>({.name = "meow"});
 constexpr Native kText = define<text_of>({.name = ".."});
 
 }  // namespace quintet::mewlix

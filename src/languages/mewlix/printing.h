@@ -25,5 +25,7 @@ String* meow(Vm& vm, Value value);
 // (value)
 extern const Native kMeow;
 extern const Native kText;
+// Prints it as it would stand in a shelf, unless it is `nothing`.
+extern const Native kEcho;
 
 }  // namespace quintet::mewlix

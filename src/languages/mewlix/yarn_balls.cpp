@@ -62,6 +62,11 @@ YarnBall* find_yarn_ball(Vm& vm, std::string_view name) {
 
 void add_yarn_ball(Vm& vm, YarnBall* ball) { put(vm.heap(), known_yarn_balls(vm), ball->name, ball); }
 
+void forget_yarn_ball(Vm& vm, const YarnBall* ball) {
+  Entry* known = find(vm.heap(), known_yarn_balls(vm), ball->name);
+  if (known != nullptr && known->value.as<YarnBall>() == ball) remove(known_yarn_balls(vm), known);
+}
+
 void run_yarn_ball(Vm& vm, YarnBall* ball) {
   if (ball->state == YarnBall::State::Ready) return;
   if (ball->state == YarnBall::State::Running) fail_circular(vm, ball);

@@ -35,6 +35,7 @@ struct YarnBall : Foreign {
 YarnBall* find_yarn_ball(Vm& vm, std::string_view name);
 // It takes the place of an earlier one of its name.
 void add_yarn_ball(Vm& vm, YarnBall* ball);
+void forget_yarn_ball(Vm& vm, const YarnBall* ball);
 
 // Runs its top level, unless that has been done.
 void run_yarn_ball(Vm& vm, YarnBall* ball);

@@ -24,7 +24,7 @@ List* array_of(const Record* table) { return (*table)[0].as<List>(); }
 Map* map_of(const Record* table) { return (*table)[1].as<Map>(); }
 
 // The form in which equal keys have equal bits. A whole number becomes an Int, which a Dict hashes without a hook.
-Value normalised(Value key) {
+[[gnu::always_inline]] inline Value normalised(Value key) {
   if (!key.is(Tag::Float)) return key;
   const double number = key.as_float();
   if (std::fabs(number) < 0x1p62 && static_cast<double>(static_cast<int64_t>(number)) == number) [[likely]] {
