@@ -161,7 +161,7 @@ template <Arithmetic kOperation>
 
 // One operand at least is a vector. The other, if it is none, is read again for each element.
 template <Arithmetic kOperation>
-Value on_vectors(Vm& vm, const Value& left, const Value& right) {
+[[gnu::noinline]] Value on_vectors(Vm& vm, const Value& left, const Value& right) {
   const auto* left_vector = left.to<Tuple>();
   const auto* right_vector = right.to<Tuple>();
   size_t size = (left_vector != nullptr ? left_vector : right_vector)->size;
@@ -178,11 +178,8 @@ Value on_vectors(Vm& vm, const Value& left, const Value& right) {
   return result;
 }
 
-}  // namespace
-
 template <Arithmetic kOperation>
-Value arithmetic(Vm& vm, Value left, Value right) {
-  if (left.is(Tag::Int) && right.is(Tag::Int)) return on_ints(kOperation, left.as_int(), right.as_int());
+[[gnu::noinline]] Value on_anything(Vm& vm, Value left, Value right) {
   if (left.is(Tag::Tuple) && right.is(Tag::Tuple)) return on_vectors<kOperation>(vm, left, right);
   const std::optional<Gaussian> a = as_gaussian(left);
   const std::optional<Gaussian> b = as_gaussian(right);
@@ -191,6 +188,31 @@ Value arithmetic(Vm& vm, Value left, Value right) {
   if (!result.is(Tag::Undefined)) return result;
   if (!left.is(Tag::Tuple) && !right.is(Tag::Tuple)) fail_operands(kOperation, left, right);
   return on_vectors<kOperation>(vm, left, right);
+}
+
+// A vector of two ints; and an int as if it were two, since that is what the vector rule makes of it.
+[[gnu::always_inline]] inline bool read_point(Value value, int64_t& x, int64_t& y) {
+  x = y = value.as_int();
+  if (!value.is(Tag::Tuple) || value.as()->size != 2) return value.is(Tag::Int);
+  const Tuple& point = *value.as<Tuple>();
+  x = point[0].as_int();
+  y = point[1].as_int();
+  return point[0].is(Tag::Int) && point[1].is(Tag::Int);
+}
+
+}  // namespace
+
+template <Arithmetic kOperation>
+Value arithmetic(Vm& vm, Value left, Value right) {
+  int64_t left_x = 0;
+  int64_t left_y = 0;
+  int64_t right_x = 0;
+  int64_t right_y = 0;
+  if (!read_point(left, left_x, left_y) || !read_point(right, right_x, right_y)) {
+    return on_anything<kOperation>(vm, left, right);
+  }
+  const Value x = on_ints(kOperation, left_x, right_x);
+  return left.is(Tag::Int) && right.is(Tag::Int) ? x : new_pair(vm.heap(), x, on_ints(kOperation, left_y, right_y));
 }
 
 template Value arithmetic<Add>(Vm&, Value, Value);
