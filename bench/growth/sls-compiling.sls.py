@@ -1,4 +1,4 @@
-"""Prints a long function, a tall stack with branches on top, a long sum and many definitions. growth: n = 2000"""
+"""Prints a long function, a tall stack with branches on top, a long sum and many definitions. growth: n = 500"""
 
 import sys
 

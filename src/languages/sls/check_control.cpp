@@ -27,8 +27,7 @@ void Checker::take_run_time_blocks(Node& node, size_t count) {
   take_operands(node, count);
   for (const Slot operand : node.operands) {
     if (is_block(operand)) continue;
-    reject_operands(node, count == 1 ? "a block" : "two blocks",
-                    node.kind == NodeKind::If ? "both blocks are required: condition { then } { else } if" : "");
+    reject_operands(node, count == 1 ? "a block" : "two blocks");
   }
   ++operand_stack_needs_;
 }
@@ -251,8 +250,7 @@ Slot Checker::take_loop_operands(Node& node) {
   take_operands(node, word == Word::For || is_fold(word) ? 2 : 1);
   if (word == Word::For) {
     if (!fits_kind(node.operands[0], Kind::I64) || !fits_kind(node.operands[1], Kind::I64)) {
-      reject_operands(node, "two integers, the first and the last",
-                      node.operands[1].type->is(Kind::Array) ? "walk an array with 'each'" : "");
+      reject_operands(node, "two integers, the first and the last");
     }
     return {definitions_.type(Kind::I64), true};
   }

@@ -1,6 +1,7 @@
 // The check of words that replace their operands by results: calls, constructors, fields, methods and the library.
 #include "base/suggestion.h"
 #include "languages/sls/checker.h"
+#include "languages/sls/hints.h"
 #include "languages/sls/parser.h"
 
 namespace quintet::sls {
@@ -86,9 +87,8 @@ Checker::Meetings Checker::take_fitting(Node& node, const std::vector<const Type
   for (size_t i = 0; i < inputs.size(); ++i) {
     const Type* type = node.operands[i].type;
     if (fits(type, inputs[i], &meetings)) continue;
-    const bool needs_truncating = type->is_number() && inputs[i]->is_integer();
-    reject_operands(node, concat("(", describe(inputs), ")"),
-                    needs_truncating ? concat("convert the float with to_", describe(inputs[i])) : "");
+
+    reject_operands(node, concat("(", describe(inputs), ")"), help_for_mismatch(type, inputs[i]));
   }
   return meetings;
 }
@@ -178,15 +178,7 @@ Slot Checker::builtin_method_result(const Node& node) {
   if (is_logical(method.word())) return unknown;
   if (first->outer != nullptr ? !method.is_built_in_for(*first->outer)
                               : !definitions_.implements(first, *method.trait)) {
-    std::string help;
-    if (first->parameter != nullptr)
-      help = concat("bound the parameter: ", first->parameter->name, ":", method.trait->name);
-    if (first->is(Kind::String) && method.word() == Word::Add) help = "strings are joined with 'concat'";
-    if (first->is(Kind::String) && is_conversion(method.word())) help = "a number is read from a String with 'parse'";
-    if (first->outer != nullptr && definitions_.implements(first, *method.trait)) {
-      help = concat("the impls of ", method.trait->name, " for ", first->outer->name, " don't give this word");
-    }
-    reject_operands(node, expected_operands(method.word()), help);
+    reject_operands(node, expected_operands(method.word()), help_for_missing_method(definitions_, method, first));
     return unknown;
   }
   if (first->outer == nullptr) return unknown;

@@ -4,8 +4,7 @@
 #include <algorithm>
 
 #include "base/machine_stack.h"
-#include "base/spelling.h"
-#include "base/suggestion.h"
+#include "languages/sls/hints.h"
 #include "languages/sls/parser.h"
 
 namespace quintet::sls {
@@ -14,27 +13,6 @@ namespace {
 // On an open stack nothing bounds the count of a `roll`. Beyond this one it is left to the run.
 constexpr int64_t kDeepestOpenRoll = 256;
 
-// Words of other languages, and what SLS has in their place.
-constexpr Spelling<std::string_view> kForeignWords[] = {
-    {"else", "write condition { then } { else } if"},
-    {"elif", "write condition { then } { else } if, with another 'if' in the second block"},
-    {"def", "write (inputs -- outputs) { body } ::name fn"},
-    {"function", "write (inputs -- outputs) { body } ::name fn"},
-    {"let", "there are no variables: keep the value on the stack, or write value ::name const"},
-    {"var", "there are no variables: keep the value on the stack, or write value ::name const"},
-    {"return", "a function gives what it leaves on its stack"},
-    {"len", "did you mean 'length'?"},
-    {"push", "did you mean 'append'?"},
-    {"pop", "did you mean 'drop'?"},
-    {"mod", "did you mean '%'?"},
-    {"str", "did you mean 'to_str'?"},
-    {"to_string", "did you mean 'to_str'?"},
-    {"range", "write [ first last { } for ]"},
-    {"null", "did you mean 'Option::None'?"},
-    {"True", "did you mean 'true'?"},
-    {"False", "did you mean 'false'?"},
-};
-
 }  // namespace
 
 void check(Definitions& definitions, Unit& unit) {
@@ -42,18 +20,6 @@ void check(Definitions& definitions, Unit& unit) {
   for (FunctionDefinition& function : unit.functions) {
     Checker(definitions, unit, function.body).check_function(function);
   }
-}
-
-std::string help_for_undefined_word(const Definitions& definitions, std::string_view name) {
-  for (const OuterType* type : definitions.outer_types()) {
-    if (const Variant* variant = type->find_variant(name)) return concat("write ", qualified_name(*variant));
-    if (type->find_field(name) >= 0) return concat("a field is read with ::", name, " get");
-  }
-  const std::string_view counterpart = kind_of(kForeignWords, name, std::string_view());
-  if (!counterpart.empty()) return std::string(counterpart);
-  NearestName nearest(name);
-  definitions.suggest_words(nearest);
-  return nearest.help();
 }
 
 Checker::Checker(Definitions& definitions, const Unit& unit, Body& body)
@@ -79,14 +45,19 @@ void Checker::check_function(const FunctionDefinition& definition) {
   const size_t count = effect.outputs.size();
   bool agrees = end.is_open() || end.height == static_cast<int64_t>(count);
   if (!agrees) open();
+  std::string help =
+      agrees || end.height < static_cast<int64_t>(count) ? "" : "'drop' discards a value that is no result";
   body_.results.resize(count);
   for (size_t i = count; i-- > 0;) {
     body_.results[i] = pop();
-    agrees = agrees && fits(body_.results[i].type, effect.outputs[i], nullptr);
+    if (fits(body_.results[i].type, effect.outputs[i], nullptr)) continue;
+    agrees = false;
+    help = help_for_mismatch(body_.results[i].type, effect.outputs[i]);
   }
-  if (agrees) return;
-  reject(definition.span, "'", definition.function->name, "' must leave (", describe(effect.outputs),
-         "), but it leaves ", describe(end));
+  if (agrees || !strict_) return;
+  throw_error(concat("'", definition.function->name, "' must leave (", describe(effect.outputs), "), but it leaves ",
+                     describe(end)),
+              {unit_.source, definition.span}, help);
 }
 
 void Checker::check_items(const Items& items) {
@@ -144,8 +115,9 @@ void Checker::check_constant(const Node& node) {
 
 void Checker::check_late_word(const Node& node) {
   if (strict_ && !unit_.mentions_eval) {
+    const std::string help = help_for_undefined_word(definitions_, name_of(node));
     throw_error(concat("undefined word '", name_of(node), "'"), {unit_.source, node.span},
-                help_for_undefined_word(definitions_, name_of(node)));
+                help.empty() && in_function_ ? "a function's inputs have no names: they are on its stack" : help);
   }
   ++operand_stack_needs_;
   open();
@@ -266,20 +238,17 @@ Slot Checker::peek(int64_t depth) {
 void Checker::require(const Node& node, int64_t count, std::span<const Type* const> expected) {
   if (count <= stack_.height - stack_.floor) return;
   if (!strict_) return open();
-  std::string_view help;
+  std::string help = help_for_misused_word(*unit_.source, node);
   if (array_depth_ > 0 && count <= stack_.height - stack_.bottom) {
     help = "an array literal may copy the values beneath its '[' with dup, over and pick, but not consume them";
-  } else if (node.kind == NodeKind::If && node.blocks.empty()) {
-    help = "both blocks are required: condition { then } { else } if";
-  } else if (in_function_) {
-    help = "a function's stack starts with only its inputs";
-  } else if (stack_.height == 0 || node.kind == NodeKind::Method) {
-    help = "operands come first and the word last, as in 1 2 + print";
+  } else if (help.empty()) {
+    help = in_function_ ? "a function's stack starts with only its inputs"
+                        : "operands come first and the word last, as in 1 2 + print";
   }
   const std::string wanted =
       expected.empty() ? counted(static_cast<size_t>(count), "value") : concat("(", describe(expected), ")");
   throw_error(concat("'", name_of(node), "' needs ", wanted, ", but the stack holds ", describe(stack_)),
-              {unit_.source, node.span}, std::string(help));
+              {unit_.source, node.span}, help);
 }
 
 void Checker::take_operands(Node& node, size_t count, std::span<const Type* const> expected) {
@@ -294,7 +263,7 @@ void Checker::reject_operands(const Node& node, std::string_view expected, std::
   found.reserve(node.operands.size());
   for (const Slot operand : node.operands) found.push_back(operand.type);
   throw_error(concat("'", name_of(node), "' expects ", expected, ", but finds (", describe(found), ")"),
-              {unit_.source, node.span}, std::string(help));
+              {unit_.source, node.span}, help.empty() ? help_for_misused_word(*unit_.source, node) : std::string(help));
 }
 
 // Here the compiled code moves all values from registers to the operand stack.

@@ -19,9 +19,6 @@ namespace quintet::sls {
 // Throws the first static error.
 void check(Definitions& definitions, Unit& unit);
 
-// A hint at what was meant; may be empty.
-std::string help_for_undefined_word(const Definitions& definitions, std::string_view name);
-
 class Checker {
  public:
   Checker(Definitions& definitions, const Unit& unit, Body& body);

@@ -122,8 +122,12 @@ bool Definitions::implements(const Type* type, const Trait& trait) const {
 }
 
 void Definitions::add_word(std::string_view name, const Symbol& symbol) {
-  words_.emplace(name, symbol);
-  changes_.push_back({Change::Of::Word, std::string(name)});
+  Change change{Change::Of::Word, std::string(name)};
+  const auto [entry, is_new] = words_.try_emplace(change.name);
+  if (!is_new) change.replaced_word = entry->second;
+  entry->second = symbol;
+  entry->second.version = version();
+  changes_.push_back(std::move(change));
 }
 
 Function& Definitions::add_function(std::string_view name) {
@@ -195,7 +199,10 @@ void Definitions::roll_back(size_t version) {
 
 void Definitions::undo(const Change& change) {
   switch (change.of) {
-    case Change::Of::Word: words_.erase(change.name); break;
+    case Change::Of::Word:
+      words_.erase(change.name);
+      if (change.replaced_word) words_.emplace(change.name, *change.replaced_word);
+      break;
     case Change::Of::Type:
       type_names_.erase(change.name);
       outer_types_.pop_back();

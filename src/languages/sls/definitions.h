@@ -70,6 +70,8 @@ struct Symbol {
   const Method* method = nullptr;
   const Native* library = nullptr;
   std::optional<Word> word = {};
+  // Definitions::version when the program defined it.
+  size_t version = 0;
 };
 
 class Definitions {
@@ -132,6 +134,7 @@ class Definitions {
     size_t method = 0;
     OuterType* type = nullptr;
     const Function* replaced = nullptr;
+    std::optional<Symbol> replaced_word = {};
   };
 
   void add_builtin_traits();

@@ -92,7 +92,7 @@ size_t index_into(Runtime& runtime, std::string_view word, Value sequence, Value
   if (index.is_any(kIntegerTags) && index.payload() < length) return index.payload();
   const size_t position = size_operand(runtime, word, index);
   fail("'", word, "': the index ", position, " is outside ", sequence.is(Tag::String) ? "a String" : "an array",
-       " of length ", length);
+       " of length ", length, position == length && length > 0 ? "; indices count from 0" : "");
 }
 
 Value element_at(Runtime& runtime, Value sequence, Value index) {

@@ -23,7 +23,7 @@ Unit parse(Definitions& definitions, const SourceRef& source, Span part, Origin 
 }
 
 Parser::Parser(Definitions& definitions, const SourceRef& source, Span part, Origin origin)
-    : definitions_(definitions), tokens_(source, tokenize(source, part)) {
+    : definitions_(definitions), tokens_(source, tokenize(source, part)), first_version_(definitions.version()) {
   unit_.source = source;
   unit_.origin = origin;
 }
@@ -90,7 +90,14 @@ void Parser::claim_word(std::string_view name, Span span) {
   if (is_operator(name) || name == "true" || name == "false") {
     tokens_.fail(span, "'", name, "' is one of the language's own words, and cannot be defined");
   }
-  if (definitions_.is_defined_by_program(name)) tokens_.fail(span, "'", name, "' is defined twice");
+  if (definitions_.is_defined_by_program(name)) {
+    const Symbol& earlier = *definitions_.find_word(name);
+    // At a prompt a function or a constant may be defined anew. What is already compiled keeps the old one.
+    const bool is_from_earlier_entry = unit_.origin == Origin::Prompt && earlier.version < first_version_;
+    if (is_from_earlier_entry && (earlier.function != nullptr || earlier.constant != nullptr)) return;
+    throw_error(concat("'", name, "' is defined twice"), {tokens_.source(), span},
+                earlier.constant != nullptr ? "a constant never changes: keep a value that does on the stack" : "");
+  }
   if (unit_.origin == Origin::Evaluated && definitions_.find_word(name) != nullptr) {
     tokens_.fail(span, "'", name, "' is a word of the library, which evaluated code cannot define again");
   }

@@ -1,21 +1,10 @@
 // Code: literals, words, arrays, and the blocks that stand directly before the word that runs them.
 #include "base/machine_stack.h"
-#include "base/spelling.h"
+#include "languages/sls/hints.h"
 #include "languages/sls/parser.h"
 
 namespace quintet::sls {
 namespace {
-
-constexpr Spelling<Word> kForms[] = {
-    {"(inputs -- outputs) { body } ::name fn", Word::Fn},
-    {"value ::name const", Word::Const},
-    {"(types --) { field: field: } ::Name struct", Word::Struct},
-    {"(--) { Variant Variant(types) } ::Name union", Word::Union},
-    {"{ Variant: Variant: } ::Name enum", Word::Enum},
-    {"{ (Self -- outputs) method: } ::Name trait", Word::Trait},
-    {"[ ::Parent ] ::Name inher", Word::Inher},
-    {"::Trait { (Self -- outputs) { body } method: } ::Type impl", Word::Impl},
-};
 
 bool is_integer_literal(const Token& token) {
   return token.kind == TokenKind::Literal && is_integer(token.literal.kind);
@@ -74,6 +63,9 @@ Node* Parser::parse_item() {
     case TokenKind::OpenParenthesis: fail_stray_tuple();
     case TokenKind::Comma:
       throw_error("unexpected ','", {tokens_.source(), token.span}, "only spaces stand between values: [1 2 3]");
+    case TokenKind::Colon:
+      throw_error("unexpected ':'", {tokens_.source(), token.span},
+                  "an identifier has two colons, ::name, and a block stands in braces");
     default: tokens_.fail(token.span, "unexpected ", describe(token.kind));
   }
 }
@@ -88,8 +80,7 @@ void Parser::fail_stray_tuple() const {
     throw_error("parentheses only hold the types of a definition", location,
                 "operands come first and the word last, as in 1 2 + print");
   }
-  throw_error("a tuple must begin a definition, at the top level", location,
-              concat("write ", spelling_of(kForms, Word::Fn)));
+  throw_error("a tuple must begin a definition, at the top level", location, help_with_form(Word::Fn));
 }
 
 const Parser::NamedPayload* Parser::find_payload(std::string_view name) const {
@@ -213,7 +204,7 @@ void Parser::resolve_builtin(Node& node, Word word) const {
   const std::string_view name = tokens_.source()->text(node.span);
   if (is_defining(word)) {
     throw_error(concat("'", name, "' must directly follow the parts of its definition, at the top level"),
-                {tokens_.source(), node.span}, concat("write ", spelling_of(kForms, word)));
+                {tokens_.source(), node.span}, help_with_form(word));
   }
   switch (word) {
     case Word::Dup: return make_shuffle(node, NodeKind::Copy, 0);
@@ -226,8 +217,7 @@ void Parser::resolve_builtin(Node& node, Word word) const {
     case Word::Depth: node.kind = NodeKind::Inspect; return;
     case Word::Eval: node.kind = NodeKind::Eval; return;
     case Word::Match:
-      throw_error("'match' must directly follow its arms", {tokens_.source(), node.span},
-                  "write value { pattern => { block } ... } match");
+      throw_error("'match' must directly follow its arms", {tokens_.source(), node.span}, help_with_form(word));
     case Word::Break:
     case Word::Continue:
       if (!may_leave_loop_) {

@@ -63,6 +63,10 @@ void Parser::add_parameters(TypeScope& scope, const Token* first, const Token* e
     if (token + 2 < end && token[1].kind == TokenKind::Colon && is_name(token[2])) {
       token += 2;
       const Trait* bound = definitions_.find_trait(tokens_.text(*token));
+      if (bound == nullptr && definitions_.find_type(tokens_.text(*token)) != nullptr) {
+        throw_error(concat("'", tokens_.text(*token), "' is a type, and a bound must be a trait"),
+                    {tokens_.source(), token->span}, "a tuple lists types without names, as in (i64 i64 -- i64)");
+      }
       if (bound == nullptr) fail_unknown_trait(definitions_, tokens_.text(*token), {tokens_.source(), token->span});
       parameter_named(scope, name).bounds.push_back(bound);
     } else if (listing == Listing::AllNames ||

@@ -124,6 +124,8 @@ class Parser {
 
   Definitions& definitions_;
   TokenStream<Token> tokens_;
+  // That of the definitions before this text.
+  const size_t first_version_;
   Unit unit_;
   // One for each of the unit's functions.
   std::vector<PendingBody> pending_bodies_;

@@ -1,7 +1,7 @@
 // The bodies of the functions that only compiled code calls.
 #include "languages/sls/primitives.h"
 
-#include "languages/sls/checker.h"
+#include "languages/sls/hints.h"
 #include "languages/sls/operators.h"
 #include "languages/sls/printing.h"
 #include "library/table.h"

@@ -91,7 +91,8 @@ std::string format(Vm& vm, String* pattern, Array values) {
     offset += placeholder.length;
   }
   if (placeholders == values->size) return out;
-  fail("'format' has ", counted(placeholders, "placeholder"), " but ", counted(values->size, "value"));
+  throw_error(concat("'format' has ", counted(placeholders, "placeholder"), " but ", counted(values->size, "value")),
+              {}, placeholders == 0 ? "the placeholders are %d, %s, %f and %.2f" : "");
 }
 
 constexpr Native kText[] = {
