@@ -6,6 +6,7 @@
 #include "base/path.h"
 #include "languages/lowscript/library/library.h"
 #include "languages/lowscript/lowering.h"
+#include "languages/lowscript/outline.h"
 #include "languages/lowscript/parser.h"
 #include "languages/lowscript/sets.h"
 #include "runtime/host.h"
@@ -41,7 +42,9 @@ class LowScriptSession final : public Session {
   LowScriptSession(Host& host, const VmOptions& vm_options, const SessionOptions& options)
       : vm_(semantics_, host, vm_options),
         options_{.top_level = options.interactive ? TopLevel::Open : TopLevel::Closed,
-                 .globals_by_name = options.interactive || options.as_library} {}
+                 .globals_by_name = options.interactive || options.as_library,
+                 .warnings = options.outline != nullptr ? &options.outline->warnings : nullptr},
+        outline_(options.outline) {}
 
   Vm& vm() override { return vm_; }
 
@@ -49,6 +52,7 @@ class LowScriptSession final : public Session {
     FileImporter importer(vm_.host(), *source, imported_);
     Program program = parse_program(source, importer);
     resolve(program, options_.top_level);
+    if (outline_ != nullptr) add_declarations(program, *outline_);
     Closure* main = lower(vm_, program, options_);
     imported_ = std::move(importer.loaded());
     return main;
@@ -90,6 +94,7 @@ class LowScriptSession final : public Session {
   LowScriptSemantics semantics_;
   Vm vm_;
   LoweringOptions options_;
+  Outline* outline_;
   // By the entries of a prompt that have compiled.
   std::unordered_set<std::string> imported_;
 };
@@ -97,12 +102,18 @@ class LowScriptSession final : public Session {
 class LowScript final : public Language {
  public:
   LowScript()
-      : Language({.name = "lowscript", .title = "LowScript", .extensions = kExtensions, .library = all_topics()}) {}
+      : Language({.name = "lowscript",
+                  .title = "LowScript",
+                  .extensions = kExtensions,
+                  .library = all_topics(),
+                  .keywords = keywords()}) {}
 
   std::unique_ptr<Session> start(Host& host, const VmOptions& vm_options,
                                  const SessionOptions& options) const override {
     return std::make_unique<LowScriptSession>(host, vm_options, options);
   }
+
+  std::vector<ClassifiedToken> classify(const SourceRef& source) const override { return classify_tokens(source); }
 };
 
 }  // namespace

@@ -98,8 +98,13 @@ Operand Lowering::lower_undeclared(const NameNode& node) {
   if (!built_in.is(Tag::Undefined)) return builder_.constant(built_in);
   builder_.at(node.span);
   if (node.receiver != nullptr) return builder_.get_field(read({node.receiver}), bare_method_name(node.name));
-  const Operand message = builder_.string(concat("unknown name '", node.name, "'"));
-  return builder_.call(support::kFail, {message, builder_.string(advice_for_unknown(node))});
+  ScriptError error(concat("unknown name '", node.name, "'"), {source_, node.span});
+  error.help = advice_for_unknown(node);
+  if (options_.warnings != nullptr && node.reference.candidates.empty()) {
+    // A place is lowered once to be read and once to be changed.
+    if (std::exchange(last_warned_, &node) != &node) options_.warnings->push_back(error);
+  }
+  return builder_.call(support::kFail, {builder_.string(error.message), builder_.string(error.help)});
 }
 
 std::string Lowering::advice_for_unknown(const NameNode& node) {

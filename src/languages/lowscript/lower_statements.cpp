@@ -26,7 +26,8 @@ Closure* Lowering::lower_program() {
   // Under an open top level, any name may yet become that of a class.
   if (options_.top_level == TopLevel::Closed) check_type_names();
   for (const Section& section : program_.sections) {
-    builder_.set_source(section.source);
+    source_ = section.source;
+    builder_.set_source(source_);
     lower_statements(section.statements);
   }
   return builder_.finish();

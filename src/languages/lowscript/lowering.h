@@ -18,6 +18,8 @@ struct LoweringOptions {
   TopLevel top_level = TopLevel::Closed;
   // Keep the globals in the cells of the Semantics, where they can be found by name. An open top level needs that.
   bool globals_by_name = false;
+  // If not null, is told of each use of a name that can mean nothing.
+  std::vector<ScriptError>* warnings = nullptr;
 };
 
 // Gives the top level.
@@ -179,11 +181,13 @@ class Lowering {
   std::vector<Home> homes_;
   std::unordered_multimap<std::string_view, const ClassNode*> classes_;
   std::unordered_map<const ClassNode*, Shape*> shapes_;
+  SourceRef source_;
   // Null at the top level.
   const FunctionNode* function_ = nullptr;
   Loop loop_;
   // The last that was met in a literal, for the message about an unknown name there.
   const Node* literal_key_ = nullptr;
+  const NameNode* last_warned_ = nullptr;
   // Each search for a near name reads all names, so a program gets only so many.
   int searches_left_ = 50;
 };

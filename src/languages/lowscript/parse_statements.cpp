@@ -189,7 +189,7 @@ Block Parser::parse_block(Context context) {
   while (!tokens_.at(RightBrace) && !tokens_.at_end()) {
     if (!tokens_.accept(Semicolon)) block.statements.push_back(parse_statement());
   }
-  tokens_.expect_closing(RightBrace, opener);
+  block.span = opener.to(tokens_.expect_closing(RightBrace, opener).span);
   context_ = outer;
   return block;
 }

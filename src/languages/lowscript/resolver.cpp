@@ -14,7 +14,7 @@ class Resolver {
   Resolver(Program& program, TopLevel top_level) : program_(program), top_level_(top_level) {}
 
   void run() {
-    program_.globals = open_scope(ScopeKind::Global);
+    program_.globals = open_scope(ScopeKind::Global, {});
     for (const AssignNode* assignment : program_.global_assignments) binding_in(*scope_, assignment->name.text);
     for (Section& section : program_.sections) visit_all(section.statements);
     while (!waiting_.empty()) {
@@ -42,7 +42,7 @@ class Resolver {
 
   // Scopes and bindings.
 
-  Scope* open_scope(ScopeKind kind) { return scope_ = program_.arena.make<Scope>(kind, scope_); }
+  Scope* open_scope(ScopeKind kind, Span span) { return scope_ = program_.arena.make<Scope>(kind, scope_, span); }
   void close_scope() { scope_ = scope_->parent; }
 
   Binding* binding_in(Scope& scope, std::string_view name) {
@@ -199,6 +199,7 @@ class Resolver {
     const bool is_new = find_in(home, node.name.text) == nullptr;
     Binding* binding = binding_in(home, node.name.text);
     node.declared = candidate_here(binding);
+    if (!binding->has_declaration) binding->name = node.name.text;
     note_declaration(*binding, node.types);
     ++binding->assignments;
     binding->hoisted |= !is_new && !surely_exists(binding);
@@ -222,7 +223,7 @@ class Resolver {
   void resolve_function(const Waiting& waiting) {
     FunctionNode& function = *waiting.function;
     scope_ = waiting.around;
-    open_scope(ScopeKind::Function);
+    open_scope(ScopeKind::Function, function.span.to(function.body.span));
     scope_->owner = &function;
     scope_->callable_from = waiting.callable_from;
     function.body.scope = scope_;
@@ -246,7 +247,7 @@ class Resolver {
       program_.members.insert(parameter.name.text);
       if (parameter.name.text == "self") let_self_escape();
     }
-    node.instance_scope = open_scope(ScopeKind::Instance);
+    node.instance_scope = open_scope(ScopeKind::Instance, node.body.span);
     scope_->owner = &node;
     for (Node* statement : node.body.statements) visit_class_statement(*statement);
     let_self_escape();
@@ -300,13 +301,14 @@ class Resolver {
   // Statements.
 
   void visit_block(Block& block) {
-    block.scope = open_scope(ScopeKind::Block);
+    block.scope = open_scope(ScopeKind::Block, block.span);
     visit_all(block.statements);
     close_scope();
   }
 
   void visit_if(IfNode& node) {
-    if (node.conditions_use_scope) node.scope = open_scope(ScopeKind::Block);
+    if (node.conditions_use_scope)
+      node.scope = open_scope(ScopeKind::Block, node.span.to(node.branches.back().block.span));
     for (Branch& branch : node.branches) {
       if (branch.condition != nullptr) visit(*branch.condition);
       if (node.conditions_use_scope) {
@@ -319,7 +321,7 @@ class Resolver {
   }
 
   void visit_loop(LoopNode& node) {
-    node.header = open_scope(ScopeKind::Block);
+    node.header = open_scope(ScopeKind::Block, node.span.to(node.body.span));
     if (node.start != nullptr) visit(*node.start);
     for (const AssignNode* assignment : node.repeated_assignments) {
       const std::string_view name = assignment->name.text;
@@ -338,7 +340,7 @@ class Resolver {
 
   void visit_foreach(ForeachNode& node) {
     visit(*node.set);
-    node.body.scope = open_scope(ScopeKind::Block);
+    node.body.scope = open_scope(ScopeKind::Block, node.span.to(node.body.span));
     for (Parameter& variable : node.variables) variable.binding = add_parameter(variable.name.text);
     visit_all(node.body.statements);
     close_scope();

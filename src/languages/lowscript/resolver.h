@@ -23,6 +23,7 @@ constexpr Moment kNever = UINT32_MAX;
 
 // One variable of one scope.
 struct Binding {
+  // A view of the source, at a declaration if it has one.
   std::string_view name;
   Scope* scope = nullptr;
   // Its place in Program::bindings.
@@ -59,6 +60,8 @@ enum class ScopeKind : uint8_t {
 struct Scope {
   ScopeKind kind;
   Scope* parent = nullptr;
+  // Its text, unless it is the global one.
+  Span span = {};
   // The function of a Function scope; the class of an Instance scope.
   const FunctionNode* owner = nullptr;
   // For a Function scope: the earliest moment of the enclosing function at which it can run.

@@ -74,6 +74,8 @@ struct Types {
 };
 
 struct Block {
+  // With its braces.
+  Span span;
   std::vector<Node*> statements;
   Scope* scope = nullptr;  // Resolved. Null for a block that runs in the scope of its statement.
 };

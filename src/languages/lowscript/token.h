@@ -8,6 +8,7 @@
 
 namespace quintet::lowscript {
 
+// In groups, whose order the outline relies on: words and literals, keywords, operators, punctuation.
 enum class TokenKind : uint8_t {
   End,
   Name,

@@ -6,7 +6,9 @@
 #include <cstdio>
 #include <random>
 
+#include "base/concat.h"
 #include "languages/lowscript/numbers.h"
+#include "languages/lowscript/outline.h"
 #include "languages/lowscript/parser.h"
 #include "languages/lowscript/resolver.h"
 
@@ -103,6 +105,27 @@ TEST(Resolver, AnAssignmentInABlockAddsNoVariableOnceTheNameSurelyExists) {
 TEST(Resolver, InstancesAreMadeWithTheAttributesThatNothingCanMiss) {
   const Program program = resolved("class c(x) { a = self.x  self.b = 2  self.x = 0  line(self)  d = 3 }");
   EXPECT_EQ(program.classes[0]->layout->early_attributes, (std::vector<std::string_view>{"a", "b"}));
+}
+
+TEST(Outline, WordsAreKeywordsOnlyWhereTheyActSo) {
+  const auto source = std::make_shared<Source>("main.ls", "if = 1 if(a.in) { `x{if}y` } else { }");
+  std::string letters;
+  for (const ClassifiedToken& token : classify_tokens(source)) letters += "NMK#SOP"[static_cast<int>(token.kind)];
+  EXPECT_EQ(letters, "NO#KPNPMPPSNSPKPP");
+}
+
+TEST(Outline, DeclarationsHaveTheirKindsAndScopes) {
+  const Program program = resolved("class c(x) { func m(p <set>) { v = p } }");
+  Outline outline;
+  add_declarations(program, outline);
+  const Source& source = *program.sections[0].source;
+  std::string text;
+  for (const Declaration& declaration : outline.declarations) {
+    const bool global = declaration.scope.end == Declaration::kEverywhere.end;
+    text += concat("VCPFTMAm"[static_cast<int>(declaration.kind)], ' ', source.text(declaration.name), "(",
+                   declaration.parameters, ") ", global ? "" : source.text(declaration.scope).substr(0, 6), "\n");
+  }
+  EXPECT_EQ(text, "T c(x) \nP x() class \nP p() func m\nV v() func m\nm m(p <set>) \nA x() \n");
 }
 
 }  // namespace
