@@ -50,7 +50,7 @@ class MewlixSession final : public Session {
     const LoweringOptions lowering = lowering_options({});
     Linker linker(vm_, lowering);
     YarnBallSearch search(vm_.host(), runtime_.folder);
-    const YarnBall* entry = linker.add({std::string(file_name(source->name())), source});
+    const YarnBall* entry = linker.add({std::string(file_name(source->name())), source}, options_.outline);
     const std::string* wanted = options_.find("entrypoint");
     if (wanted != nullptr && *wanted != entry->name->view()) {
       if (const SourceFile* file = search.find(*wanted)) linker.add(*file);
@@ -124,7 +124,8 @@ class MewlixSession final : public Session {
     return {.release = project.release || options_.find("release") != nullptr,
             .implicit_std = !project.no_std && options_.find("no-std") == nullptr,
             .host_functions = host_functions_.as<Map>(),
-            .prompt_names = prompt_names_.get().to<Map>()};
+            .prompt_names = prompt_names_.get().to<Map>(),
+            .warnings = options_.outline != nullptr ? &options_.outline->warnings : nullptr};
   }
 
   const YarnBall* find_entry(std::string_view name, const Location& named_at) {
@@ -168,7 +169,10 @@ class Mewlix final : public Language {
                   .library = library_topics(),
                   .options = kOptions,
                   .project_file = "mewlix.yaml",
-                  .takes_arguments = false}) {}
+                  .takes_arguments = false,
+                  .keywords = keywords()}) {}
+
+  std::vector<ClassifiedToken> classify(const SourceRef& source) const override { return classify_tokens(source); }
 
   std::unique_ptr<Session> start(Host& host, const VmOptions& vm_options,
                                  const SessionOptions& options) const override {

@@ -12,8 +12,9 @@ Linker::~Linker() {
   for (const Unit& unit : units_) forget_yarn_ball(vm_, unit.ball);
 }
 
-YarnBall* Linker::add(const SourceFile& file) {
+YarnBall* Linker::add(const SourceFile& file, Outline* outline) {
   syntax::File tree = parse(file.source);
+  if (outline != nullptr) add_declarations(tree, *outline);
   auto* ball = vm_.heap().make<YarnBall>(vm_.heap(), tree.yarn_ball);
   const YarnBall* earlier = find_yarn_ball(vm_, tree.yarn_ball);
   if (earlier == nullptr || !earlier->is_built_in) add_yarn_ball(vm_, ball);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "languages/mewlix/lowering.h"
+#include "languages/mewlix/outline.h"
 #include "languages/mewlix/source_files.h"
 
 namespace quintet::mewlix {
@@ -20,7 +21,7 @@ class Linker {
   Linker& operator=(const Linker&) = delete;
 
   // Parses a file, and gives its yarn ball. That takes the name from any earlier file, but not from a built-in one.
-  YarnBall* add(const SourceFile& file);
+  YarnBall* add(const SourceFile& file, Outline* outline = nullptr);
   // Adds the files that those so far import, and theirs in turn.
   void add_imported(YarnBallSearch& search);
 

@@ -84,7 +84,7 @@ Operand Lowering::call_back(const Callee& callback, Operands arguments) {
   for (const syntax::Name& parameter : callback.lambda->parameters) {
     bind(parameter, argument != arguments.end() ? *argument++ : builder_.nil(), false);
   }
-  const Operand result = lower(*callback.lambda->body.front()->as<syntax::ValueStatement>().value);
+  const Operand result = lower(*callback.lambda->body.statements.front()->as<syntax::ValueStatement>().value);
   scopes_.close();
   builder_.at(callback.span);
   return result;

@@ -28,7 +28,7 @@ const syntax::Name* own_name(const syntax::Statement& statement) {
 }  // namespace
 
 void declare_exports(Heap& heap, const syntax::File& file, const YarnBall& ball) {
-  for (const syntax::Statement* statement : file.body) {
+  for (const syntax::Statement* statement : file.body.statements) {
     const syntax::Name* name = own_name(*statement);
     if (name != nullptr && !name->text.starts_with('_')) ball.add_export(heap, name->text);
   }
@@ -67,7 +67,7 @@ void Lowering::declare_names(const syntax::Block& block) {
     Cell* cell = top_level_cell(name.text, is_constant);
     variable = cell != nullptr ? builder_.global(cell) : builder_.global();
   };
-  for (const Statement* statement : block) {
+  for (const Statement* statement : block.statements) {
     if (const syntax::Name* name = own_name(*statement)) {
       const bool is_declaration = statement->kind == StatementKind::Declaration;
       declare_later(*name, !is_declaration || statement->as<syntax::Declaration>().is_constant);
@@ -177,7 +177,13 @@ Operand Lowering::fail_unknown(std::string_view name, Span span, std::string hel
 }
 
 Operand Lowering::fail_name(Span span, std::string_view message, std::string_view help) {
+  warn(make_error(ErrorId::External, message, std::string(help)), span);
   return builder_.at(span).call(kFailName, {builder_.string(message), builder_.string(help)});
+}
+
+void Lowering::warn(ScriptError error, Span span) const {
+  error.location = {file_.source, span};
+  if (options_.warnings != nullptr) options_.warnings->push_back(std::move(error));
 }
 
 void Lowering::lower_import(const syntax::Import& import) {
@@ -186,6 +192,7 @@ void Lowering::lower_import(const syntax::Import& import) {
   const YarnBall* ball = find_yarn_ball(vm_, import.yarn_ball.text);
   const Operand object = ball != nullptr ? builder_.constant(ball) : builder_.nil();
   if (ball == nullptr) {
+    warn(unknown_yarn_ball(vm_, import.yarn_ball.text, "to import"), import.yarn_ball.span);
     builder_.call(kFailImport, {builder_.string(import.yarn_ball.text)});
   } else if (!ball->is_built_in) {
     builder_.call(kImport, {object});

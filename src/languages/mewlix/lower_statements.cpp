@@ -20,14 +20,14 @@ void Lowering::lower_block(const syntax::Block& block) {
 void Lowering::lower_statements(const syntax::Block& block) {
   check_machine_stack();
   declare_names(block);
-  for (const Statement* statement : block) lower_statement(*statement);
+  for (const Statement* statement : block.statements) lower_statement(*statement);
 }
 
 // A prompt shows the value of a closing expression, unless `meow` has just done so.
 void Lowering::lower_entry() {
   declare_names(file_.body);
-  for (const Statement* statement : file_.body) {
-    if (statement != file_.body.back() || statement->kind != StatementKind::Evaluate) {
+  for (const Statement* statement : file_.body.statements) {
+    if (statement != file_.body.statements.back() || statement->kind != StatementKind::Evaluate) {
       lower_statement(*statement);
       continue;
     }
@@ -93,7 +93,7 @@ void Lowering::lower_branches(const syntax::Branches& statement) {
     const Label next = builder_.new_label();
     branch(*arm.condition, false, next);
     lower_block(arm.body);
-    if (&arm != &statement.branches.back() || !statement.otherwise.empty()) builder_.jump(end);
+    if (&arm != &statement.branches.back() || !statement.otherwise.statements.empty()) builder_.jump(end);
     builder_.place(next);
   }
   lower_block(statement.otherwise);

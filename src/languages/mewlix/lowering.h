@@ -30,6 +30,8 @@ struct LoweringOptions {
   // Null unless the file is an entry typed at a prompt. Then it maps the top-level names of all entries to their
   // Cells, and its attachment maps them to whether they are constants.
   Map* prompt_names = nullptr;
+  // If not null, it gets each error that is certain once its place is reached.
+  std::vector<ScriptError>* warnings = nullptr;
 };
 
 // Gives the yarn ball a cell for each name that the file exports. Without that, its top level is its own affair.
@@ -95,6 +97,7 @@ class Lowering {
   Operand predefined(std::string_view name);
   Operand fail_unknown(std::string_view name, Span span, std::string help);
   Operand fail_name(Span span, std::string_view message, std::string_view help = {});
+  void warn(ScriptError error, Span span) const;
   void lower_import(const syntax::Import& import);
   Operand known_export(Operand object, std::string_view name);
 

@@ -106,7 +106,8 @@ const syntax::Expression* Parser::parse_lambda() {
   tokens_.expect(Arrow, "after the lambda's parameters");
   skip_gap();
   const Expression* result = parse_expression();
-  function.body.push_back(make<syntax::ValueStatement>(syntax::StatementKind::Bring, result->span, result));
+  const Statement* body = make<syntax::ValueStatement>(syntax::StatementKind::Bring, result->span, result);
+  function.body = {{body}, body->span};
   return make<syntax::Lambda>(ExpressionKind::Lambda, start, std::move(function));
 }
 
@@ -173,7 +174,7 @@ const syntax::Expression* Parser::compose(Span start, const Expression* first, c
   }
   const Statement* body = make<syntax::ValueStatement>(syntax::StatementKind::Bring, start, value);
   return make<syntax::Lambda>(ExpressionKind::Lambda, start,
-                              syntax::Function{{{}, start}, {{kComposedParameter, start}}, {body}});
+                              syntax::Function{{{}, start}, {{kComposedParameter, start}}, {{body}, body->span}});
 }
 
 const syntax::Expression* Parser::parse_postfix() {

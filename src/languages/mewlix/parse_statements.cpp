@@ -55,11 +55,12 @@ syntax::File Parser::parse_file() {
 
 syntax::Block Parser::parse_block() {
   check_machine_stack();
-  syntax::Block block;
+  syntax::Block block = {{}, tokens_.previous().span};
   while (!at_block_end()) {
-    block.push_back(parse_statement());
+    block.statements.push_back(parse_statement());
     skip_gap();
   }
+  block.span.end = tokens_.peek().span.begin;
   return block;
 }
 

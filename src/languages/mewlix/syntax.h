@@ -81,7 +81,11 @@ enum class StatementKind : uint8_t {
 using Expression = Node<ExpressionKind>;
 using Statement = Node<StatementKind>;
 using Expressions = std::vector<const Expression*>;
-using Block = std::vector<const Statement*>;
+
+struct Block {
+  std::vector<const Statement*> statements;
+  Span span;
+};
 
 struct Function {
   // Without text for a lambda.

@@ -1,4 +1,4 @@
-// Strings and tables against plain models of them, and the front end against broken text.
+// Strings and tables against plain models of them, and what the front end tells of whole and broken text.
 #include <gtest/gtest.h>
 
 #include <cmath>
@@ -9,6 +9,7 @@
 
 #include "base/machine_stack.h"
 #include "base/utf8.h"
+#include "languages/mewlix/outline.h"
 #include "languages/mewlix/parser.h"
 #include "languages/mewlix/printing.h"
 #include "languages/mewlix/strings.h"
@@ -106,6 +107,33 @@ TEST(Tables, BehaveAsAMapWhereverTheirKeysLie) {
     }
     EXPECT_TRUE(output_of(program) == expected) << "spread " << spread;
   }
+}
+
+TEST(Outline, HasEachDeclarationWithItsScope) {
+  const auto source =
+      std::make_shared<Source>("outlined",
+                               "takes a.b\nclowder C; 🐱 m(p, q); home.f = g :> (🐈 (z) -> z); ~meow; ~meow\n"
+                               "chase after i in b; mew k! = i; ~meow\nwatch; pounce on; ~meow");
+  Outline outline;
+  add_declarations(parse(source), outline);
+  std::string found;
+  for (const Declaration& declaration : outline.declarations) {
+    const bool is_local = declaration.scope.end != Declaration::kEverywhere.end;
+    found += concat(source->text(declaration.name), "(", declaration.parameters, ")",
+                    is_local ? source->text(declaration.scope) : "", "|");
+  }
+  EXPECT_EQ(found,
+            "b()|C()|m(p, q)|p()p, q); home.f = g :> (🐈 (z) -> z); |q()q); home.f = g :> (🐈 (z) -> z); |f()|"
+            "z()z) -> z|i(); mew k! = i; |k(); mew k! = i; |");
+}
+
+TEST(Outline, TellsPairsOfKeywordsFromNames) {
+  std::string classes;
+  for (const ClassifiedToken& token :
+       classify_tokens(std::make_shared<Source>("line", "assert type of type.of + 1 -- c\n'x';"))) {
+    classes += "nmk1so;"[static_cast<size_t>(token.kind)];
+  }
+  EXPECT_EQ(classes, "kkkn;mo1s;");
 }
 
 TEST(Parser, RefusesBrokenTextAtAPlaceInIt) {
