@@ -21,6 +21,8 @@ enum class Purpose : uint8_t {
   Include,
 };
 
+constexpr bool has_own_scope(Purpose purpose) { return purpose == Purpose::Eval || purpose == Purpose::Include; }
+
 // Call the result at once, or root it.
 Closure* compile(Vm& vm, const SourceRef& source, Purpose purpose);
 

@@ -17,7 +17,16 @@ void Emitter::branch_on_type(Operand value, Type type, bool when, Label target) 
   place(other);
 }
 
+void Emitter::warn(Span span, ScriptError error) {
+  if (outline_ == nullptr) return;
+  error.location = {source_, span};
+  outline_->warnings.push_back(std::move(error));
+}
+
 Operand Emitter::raise(Span span, std::string_view message, std::string_view help) {
+  ScriptError warning{std::string(message)};
+  warning.help = help;
+  warn(span, std::move(warning));
   return at(span).call(primitive::kFail, {string(message), string(help)});
 }
 

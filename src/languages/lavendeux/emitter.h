@@ -7,13 +7,20 @@
 
 #include "compiler/builder.h"
 #include "languages/lavendeux/types.h"
-#include "runtime/heap.h"
+#include "library/outline.h"
+#include "vm/vm.h"
 
 namespace quintet::lavendeux {
 
 class Emitter : public Builder {
  public:
-  using Builder::Builder;
+  // `outline` may be null.
+  Emitter(Vm& vm, const SourceRef& source, Outline* outline)
+      : Builder(vm.heap(), vm.traits(), source), source_(source), outline_(outline) {}
+
+  Outline* outline() const { return outline_; }
+  // Tells the tools, if any is listening, of what will fail when it is reached.
+  void warn(Span span, ScriptError error);
 
   // Emits `usual` for a value with one of the tags, and `otherwise` for any other. The usual way runs no jump.
   template <typename Usual, typename Otherwise>
@@ -64,6 +71,8 @@ class Emitter : public Builder {
   bool is_in_cell(Variable variable) const { return in_cells_.contains(variable.id); }
 
  private:
+  SourceRef source_;
+  Outline* outline_;
   std::unordered_map<const Cell*, Variable> cells_;
   std::unordered_set<uint32_t> in_cells_;
 };

@@ -4,6 +4,7 @@
 #include "languages/lavendeux/compile.h"
 #include "languages/lavendeux/conversions.h"
 #include "languages/lavendeux/library/library.h"
+#include "languages/lavendeux/outline.h"
 #include "languages/lavendeux/rules.h"
 
 namespace quintet::lavendeux {
@@ -18,7 +19,7 @@ class LavendeuxSession final : public Session {
  public:
   LavendeuxSession(Host& host, const VmOptions& vm_options, const SessionOptions& options)
       : vm_(rules_, host, vm_options), purpose_(purpose_of(options)) {
-    rules_.start(vm_);
+    rules_.start(vm_, options.outline);
   }
 
   Vm& vm() override { return vm_; }
@@ -83,12 +84,16 @@ class Lavendeux final : public Language {
                   .title = "Lavendeux",
                   .extensions = kExtensions,
                   .library = library_topics(),
-                  .takes_arguments = false}) {}
+                  .takes_arguments = false,
+                  .keywords = keywords(),
+                  .has_line_values = true}) {}
 
   std::unique_ptr<Session> start(Host& host, const VmOptions& vm_options,
                                  const SessionOptions& options) const override {
     return std::make_unique<LavendeuxSession>(host, vm_options, options);
   }
+
+  std::vector<ClassifiedToken> classify(const SourceRef& source) const override { return classify_tokens(source); }
 };
 
 }  // namespace

@@ -12,6 +12,7 @@ Operand Lowering::lower_call(const Node& node, bool is_wanted) {
   if (function == nullptr || may_be_replaced(*function) || state_.has_host_function(node.name) ||
       node.size() < function->required || node.size() > function->most) {
     const std::vector<Operand> arguments = lower_all(node.children);
+    if (emit_.outline() != nullptr) warn_of_call(node, function);
     const Operand callee = user_function(node);
     return emit_.at(node.span).call(callee, arguments);
   }
@@ -21,9 +22,28 @@ Operand Lowering::lower_call(const Node& node, bool is_wanted) {
   return emit_.at(node.span).call(*function, arguments);
 }
 
+void Lowering::warn_of_call(const Node& call, const Native* function) {
+  // Each hint is a search through all the names.
+  constexpr size_t kMostWarnings = 100;
+  if (state_.has_host_function(call.name) || emit_.outline()->warnings.size() >= kMostWarnings) return;
+  if (const auto settled = settled_functions_.find(call.name); settled != settled_functions_.end()) {
+    const Definition& definition = *settled->second;
+    if (call.size() != definition.parameters.size())
+      emit_.warn(call.span, wrong_count(FunctionFacts(definition), call.size()));
+  } else if (function != nullptr && !may_be_replaced(*function)) {
+    emit_.warn(call.span, wrong_count(*function, call.size()));
+  } else if (function == nullptr && !survey_.changes_anything && !survey_.definitions.contains(call.name)) {
+    std::vector<std::string_view> defined;
+    for (const Statement& statement : tree_.statements) {
+      if (statement.definition != nullptr) defined.emplace_back(statement.definition->name);
+    }
+    emit_.warn(call.span, state_.no_function(call.name, defined));
+  }
+}
+
 Operand Lowering::user_function(const Node& call) {
   if (const auto settled = settled_functions_.find(call.name); settled != settled_functions_.end()) {
-    return emit_.read(settled->second);
+    return emit_.read(closures_[settled->second]);
   }
   const Operand function = emit_.at(call.span).read(emit_.variable_in(state_.function(call.name)));
   return emit_.keep_or(function, ~tag_set(Tag::Undefined),

@@ -1,6 +1,7 @@
 // The top level, and the definitions of functions.
 #include "languages/lavendeux/library/library.h"
 #include "languages/lavendeux/lowering.h"
+#include "languages/lavendeux/outline.h"
 #include "languages/lavendeux/parser.h"
 #include "languages/lavendeux/primitives.h"
 
@@ -16,12 +17,12 @@ Lowering::Lowering(Vm& vm, const SyntaxTree& tree, Purpose purpose)
       tree_(tree),
       purpose_(purpose),
       survey_(tree, purpose != Purpose::Program),
-      emit_(vm.heap(), vm.traits(), tree.source) {}
+      emit_(vm, tree.source, has_own_scope(purpose) ? nullptr : state_.outline()) {}
 
 Closure* Lowering::run() {
+  if (emit_.outline() != nullptr) add_declarations(tree_, *emit_.outline());
   enter_definitions();
-  const bool has_own_scope = purpose_ == Purpose::Eval || purpose_ == Purpose::Include;
-  Function top_level{Variables(emit_, survey_, has_own_scope ? nullptr : &state_)};
+  Function top_level{Variables(emit_, survey_, has_own_scope(purpose_) ? nullptr : &state_)};
   function_ = &top_level;
   lower_statements();
   function_ = nullptr;
@@ -36,8 +37,8 @@ void Lowering::enter_definitions() {
       throw_error(concat("'", definition->name, "' belongs to the library and cannot be replaced"),
                   {tree_.source, definition->name_span}, "choose another name");
     }
-    const Variable closure = closures_[definition] = emit_.global();
-    if (survey_.is_settled_function(definition->name)) settled_functions_[definition->name] = closure;
+    closures_[definition] = emit_.global();
+    if (survey_.is_settled_function(definition->name)) settled_functions_[definition->name] = definition;
   }
   for (const auto& [expression, definition] : tree_.statements) {
     if (definition == nullptr) continue;
@@ -80,7 +81,7 @@ void Lowering::emit_return(Operand value, Span span) {
   emit_.at(span);
   if (const Definition* definition = function_->definition) {
     value = converted(value, definition->result, concat("the result of ", definition->name));
-  } else if (purpose_ != Purpose::Eval && purpose_ != Purpose::Include) {
+  } else if (!has_own_scope(purpose_)) {
     emit_.raise(span, "'return' stands outside a function");
   }
   emit_.return_value(value);
@@ -99,13 +100,22 @@ void Lowering::lower_statements() {
   const bool prints = purpose_ == Purpose::Program || purpose_ == Purpose::Entry;
   for (const Statement& statement : tree_.statements) {
     if (prints && statement.expression != nullptr) {
-      const Operand value = lower(*statement.expression);
-      emit_.at(statement.expression->span).call(primitive::kPrint, {value});
+      lower_printed(*statement.expression);
     } else {
       lower_statement(statement, sink);
     }
   }
   if (sink.is_wanted()) emit_.return_value(sink.target);
+}
+
+void Lowering::lower_printed(const Node& node) {
+  const Operand value = lower(node);
+  emit_.at(node.span);
+  if (emit_.outline() != nullptr && emit_.outline()->wants_values) {
+    emit_.call(primitive::kNoteValue, {value, emit_.integer(node.span.begin), emit_.integer(node.span.end)});
+  } else {
+    emit_.call(primitive::kPrint, {value});
+  }
 }
 
 void Lowering::lower_statement(const Statement& statement, Sink sink) {

@@ -61,6 +61,7 @@ class Lowering {
   void enter_definitions();
   Operand lower_function(const Definition& definition);
   void lower_statements();
+  void lower_printed(const Node& node);
   void lower_statement(const Statement& statement, Sink sink);
   Operand converted(Operand value, Type type, std::string_view what);
   void emit_return(Operand value, Span span);
@@ -119,6 +120,7 @@ class Lowering {
 
   // lower_calls.cpp
   Operand lower_call(const Node& node, bool is_wanted);
+  void warn_of_call(const Node& call, const Native* function);
   Operand user_function(const Node& call);
   std::optional<Operand> lower_special_call(const Node& node, const Native& function);
   Operand lower_update(const Node& node, const Native& function, bool is_wanted);
@@ -159,9 +161,9 @@ class Lowering {
   Survey survey_;
   Emitter emit_;
   Function* function_ = nullptr;
-  // The closure of each definition, and by name of those that are settled.
+  // The closure of each definition, and by name the definitions that are settled.
   std::unordered_map<const Definition*, Variable> closures_;
-  std::unordered_map<std::string_view, Variable> settled_functions_;
+  std::unordered_map<std::string_view, const Definition*> settled_functions_;
   // The variables, as written in targets, that the next statement stores in a global.
   std::unordered_map<const Node*, Variable> stored_back_;
 };

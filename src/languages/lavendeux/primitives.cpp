@@ -19,6 +19,11 @@ void print(Vm& vm, Value value) {
   vm.host().write(line);
 }
 
+void note_value(Vm& vm, Value value, int64_t begin, int64_t end) {
+  state_of(vm).outline()->values.push_back(
+      {{static_cast<uint32_t>(begin), static_cast<uint32_t>(end)}, text_of(vm, value)});
+}
+
 void raise(std::string_view message, std::string_view help) {
   throw_error(std::string(message), {}, std::string(help));
 }
@@ -140,6 +145,7 @@ String* delete_function(Vm& vm, String* name) { return state_of(vm).delete_funct
 }  // namespace
 
 constexpr Native kPrint = define<print>({.name = "print"});
+constexpr Native kNoteValue = define<note_value>({.name = "note value"});
 constexpr Native kFail = define<raise>({.name = "fail"});
 constexpr Native kPower = define<power>({.name = "**"});
 constexpr Native kIdentical = define<identical>({.name = "==="});

@@ -7,7 +7,9 @@
 namespace quintet::lavendeux::primitive {
 
 extern const Native kPrint;  // (value)
-extern const Native kFail;   // (message, help)
+// (value, begin, end): hands the value of the statement at that span to the tools.
+extern const Native kNoteValue;
+extern const Native kFail;  // (message, help)
 
 extern const Native kPower;      // (left, right)
 extern const Native kIdentical;  // (left, right)

@@ -24,14 +24,6 @@ constexpr Traits kTraits = {
     .true_unless_empty = kMeasurable,
 };
 
-[[noreturn]] void fail_argument_count(std::string_view name, size_t least, size_t most, size_t given,
-                                      std::string help) {
-  const std::string wanted = least == most ? concat(least) : concat(least, least + 1 == most ? " or " : " to ", most);
-  throw_error(concat(name, " takes ", wanted, wanted == "1" ? " argument" : " arguments", ", but ", given,
-                     given == 1 ? " was" : " were", " given"),
-              {}, std::move(help));
-}
-
 }  // namespace
 
 State& state_of(Vm& vm) { return vm.semantics<Rules>().state(); }
@@ -81,18 +73,9 @@ bool Rules::compare(Vm& vm, Comparison comparison, Value left, Value right) {
 
 // Only functions are ever called, so it is the number of arguments that is wrong.
 Value Rules::call(Vm& /*vm*/, Value callee, Values arguments) {
-  if (callee.is(Tag::Closure)) {
-    const FunctionFacts& facts = FunctionFacts::of(callee);
-    const size_t count = facts.parameters.size();
-    fail_argument_count(facts.name, count, count, arguments.size(), "it is defined as " + facts.signature);
-  }
-  if (!callee.is(Tag::Native)) fail("cannot call ", a_value_of(callee));
-  const Native& function = callee.as_native();
-  const bool takes_array = function.most == 1 && std::string_view(function.parameters).ends_with(":array");
-  fail_argument_count(function.name, function.required, function.most, arguments.size(),
-                      takes_array && !arguments.empty()
-                          ? concat("put the values in an array, as in ", function.name, "([a, b])")
-                          : concat("it is called as ", function.name, "(", function.parameters, ")"));
+  if (callee.is(Tag::Native)) throw wrong_count(callee.as_native(), arguments.size());
+  if (callee.is(Tag::Closure)) throw wrong_count(FunctionFacts::of(callee), arguments.size());
+  fail("cannot call ", a_value_of(callee));
 }
 
 Value Rules::convert_argument(Vm& vm, const Native& function, size_t index, Value argument, TagSet wanted) {

@@ -13,7 +13,7 @@ class Rules final : public Semantics {
   Rules();
 
   // Call it once, before any script is compiled.
-  void start(Vm& vm) { state_.emplace(vm); }
+  void start(Vm& vm, Outline* outline) { state_.emplace(vm, outline); }
   State& state() { return *state_; }
 
   void trace(Tracer& tracer) const override;

@@ -24,16 +24,40 @@ Value library_function(std::string_view name) {
   return function != nullptr ? Value::native(*function) : Value();
 }
 
+ScriptError count_error(std::string_view name, size_t least, size_t most, size_t given, std::string help) {
+  const std::string wanted = least == most ? concat(least) : concat(least, least + 1 == most ? " or " : " to ", most);
+  ScriptError error(concat(name, " takes ", wanted, wanted == "1" ? " argument" : " arguments", ", but ", given,
+                           given == 1 ? " was" : " were", " given"));
+  error.help = std::move(help);
+  return error;
+}
+
 }  // namespace
 
-std::string signature_of(const Definition& definition) {
-  std::string text = definition.name + "(";
+ScriptError wrong_count(const Native& function, size_t given) {
+  const bool takes_array = function.most == 1 && std::string_view(function.parameters).ends_with(":array");
+  return count_error(function.name, function.required, function.most, given,
+                     takes_array && given > 1
+                         ? concat("put the values in an array, as in ", function.name, "([a, b])")
+                         : concat("it is called as ", function.name, "(", function.parameters, ")"));
+}
+
+ScriptError wrong_count(const FunctionFacts& function, size_t given) {
+  const size_t count = function.parameters.size();
+  return count_error(function.name, count, count, given, "it is defined as " + function.signature);
+}
+
+std::string parameters_of(const Definition& definition) {
+  std::string text;
   for (const TypedName& parameter : definition.parameters) {
-    if (!text.ends_with('(')) text += ", ";
-    text += parameter.name;
+    text += concat(text.empty() ? "" : ", ", parameter.name);
     if (parameter.type != Type::Any) text += concat(":", type_name(parameter.type));
   }
-  return concat(text, ") -> ", type_name(definition.result));
+  return text;
+}
+
+std::string signature_of(const Definition& definition) {
+  return concat(definition.name, "(", parameters_of(definition), ") -> ", type_name(definition.result));
 }
 
 std::string undefined_variable_message(std::string_view name) { return concat("undefined variable '", name, "'"); }
@@ -48,8 +72,9 @@ bool may_be_replaced(const Native& function) {
   return name == "to_degrees" || name == "to_radians" || name == "polyglot";
 }
 
-State::State(Vm& vm)
+State::State(Vm& vm, Outline* outline)
     : vm_(vm),
+      outline_(outline),
       globals_(new_map(vm.heap(), Tag::Dict)),
       functions_(new_map(vm.heap(), Tag::Dict)),
       compiled_(new_map(vm.heap(), Tag::Dict)) {
@@ -81,7 +106,7 @@ Value State::find_function(String* name) {
 
 Value State::existing_function(String* name) {
   const Value found = find_function(name);
-  if (found.is(Tag::Undefined)) fail_no_function(name->view());
+  if (found.is(Tag::Undefined)) throw no_function(name->view());
   return found;
 }
 
@@ -92,7 +117,7 @@ bool State::has_host_function(std::string_view name) const {
 String* State::delete_function(String* name) {
   const Value found = find_function(name);
   if (found.is(Tag::Undefined)) {
-    if (name->view().starts_with('@')) fail_no_function(name->view());
+    if (name->view().starts_with('@')) throw no_function(name->view());
     fail_no_variable(name->view());
   }
   if (!found.is(Tag::Closure)) fail("'", name->view(), "' belongs to the library and cannot be deleted");
@@ -123,15 +148,16 @@ void State::fail_no_variable(std::string_view name) const {
   throw_error(undefined_variable_message(name), {}, habit.empty() ? nearest.help() : std::string(habit));
 }
 
-void State::fail_no_function(std::string_view name) const {
+ScriptError State::no_function(std::string_view name, std::span<const std::string_view> defined) const {
   NearestName nearest(name);
-  consider_names(nearest, *functions_);
+  consider_names(nearest.consider_all(defined), *functions_);
   for (const Topic& topic : library_topics()) {
     for (const Native& function : topic) nearest.consider(function.name);
   }
-  const std::string_view habit = help_for_foreign_word(name);
-  throw_error(concat("undefined ", name.starts_with('@') ? "decorator" : "function", " '", name, "'"), {},
-              habit.empty() ? nearest.help() : std::string(habit));
+  ScriptError error(concat("undefined ", name.starts_with('@') ? "decorator" : "function", " '", name, "'"));
+  error.help = help_for_foreign_word(name);
+  if (error.help.empty()) error.help = nearest.help();
+  return error;
 }
 
 Closure* State::compiled(String* text) {

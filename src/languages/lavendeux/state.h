@@ -8,6 +8,7 @@
 
 #include "languages/lavendeux/syntax.h"
 #include "languages/lavendeux/values.h"
+#include "library/outline.h"
 #include "vm/vm.h"
 
 namespace quintet::lavendeux {
@@ -30,6 +31,7 @@ struct FunctionFacts final : Foreign {
   std::string examples;
 };
 
+std::string parameters_of(const Definition& definition);
 std::string signature_of(const Definition& definition);
 std::string undefined_variable_message(std::string_view name);
 
@@ -38,7 +40,10 @@ constexpr std::string_view kApiDefinitions = "__api_definitions";
 
 class State {
  public:
-  explicit State(Vm& vm);
+  State(Vm& vm, Outline* outline);
+
+  // Null unless a tool is listening.
+  Outline* outline() const { return outline_; }
 
   // These make the cell if the name is new. Assign a cell's value with `store`.
   Cell* global(std::string_view name) { return cell_in(globals_, name); }
@@ -60,6 +65,8 @@ class State {
   std::vector<Value> user_functions() const;
 
   [[noreturn]] void fail_no_variable(std::string_view name) const;
+  // `defined` are further names to offer: those of a text that has not run yet.
+  ScriptError no_function(std::string_view name, std::span<const std::string_view> defined = {}) const;
 
   // The code of a text that `eval` has lately run, or else newly compiled.
   Closure* compiled(String* text);
@@ -67,17 +74,21 @@ class State {
   void trace(Tracer& tracer) const;
 
  private:
-  [[noreturn]] void fail_no_function(std::string_view name) const;
   Cell* cell_in(Map* cells, std::string_view name);
   Value value_in(const Map* cells, String* name) const;
 
   Vm& vm_;
+  Outline* outline_;
   Map* globals_;
   Map* functions_;
   Map* compiled_;
 };
 
 State& state_of(Vm& vm);
+
+// The error of a call with that many arguments.
+ScriptError wrong_count(const Native& function, size_t given);
+ScriptError wrong_count(const FunctionFacts& function, size_t given);
 
 // Whether a program may define a function with the name of this one of the library.
 bool may_be_replaced(const Native& function);
