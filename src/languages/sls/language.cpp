@@ -3,6 +3,7 @@
 
 #include "languages/sls/lexer.h"
 #include "languages/sls/library/library.h"
+#include "languages/sls/outline.h"
 #include "languages/sls/printing.h"
 #include "languages/sls/syntax.h"
 #include "runtime/host.h"
@@ -15,12 +16,12 @@ constexpr std::string_view kExtensions[] = {".sls"};
 class SlsSession final : public Session {
  public:
   SlsSession(Host& host, const VmOptions& vm_options, const SessionOptions& options)
-      : runtime_(host, vm_options), interactive_(options.interactive) {}
+      : runtime_(host, vm_options), interactive_(options.interactive), outline_(options.outline) {}
 
   Vm& vm() override { return runtime_.vm(); }
 
   Closure* compile(const SourceRef& source) override {
-    return runtime_.compile(source, whole_text(*source), interactive_ ? Origin::Prompt : Origin::File);
+    return runtime_.compile(source, whole_text(*source), interactive_ ? Origin::Prompt : Origin::File, outline_);
   }
 
   void run(Closure* main) override {
@@ -143,6 +144,7 @@ class SlsSession final : public Session {
 
   Runtime runtime_;
   const bool interactive_;
+  Outline* const outline_;
 };
 
 class Sls final : public Language {
@@ -152,7 +154,10 @@ class Sls final : public Language {
                   .title = "YREA SLS",
                   .extensions = kExtensions,
                   .library = library_topics(),
-                  .takes_arguments = false}) {}
+                  .takes_arguments = false,
+                  .keywords = kKeywords}) {}
+
+  std::vector<ClassifiedToken> classify(const SourceRef& source) const override { return classify_tokens(source); }
 
   std::unique_ptr<Session> start(Host& host, const VmOptions& vm_options,
                                  const SessionOptions& options) const override {

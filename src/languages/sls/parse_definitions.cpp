@@ -18,12 +18,15 @@ bool leads_to_narrow_number(const Token& token, std::string_view text) {
 
 }  // namespace
 
-Unit parse(Definitions& definitions, const SourceRef& source, Span part, Origin origin) {
-  return Parser(definitions, source, part, origin).parse_unit();
+Unit parse(Definitions& definitions, const SourceRef& source, Span part, Origin origin, Outline* outline) {
+  return Parser(definitions, source, part, origin, outline).parse_unit();
 }
 
-Parser::Parser(Definitions& definitions, const SourceRef& source, Span part, Origin origin)
-    : definitions_(definitions), tokens_(source, tokenize(source, part)), first_version_(definitions.version()) {
+Parser::Parser(Definitions& definitions, const SourceRef& source, Span part, Origin origin, Outline* outline)
+    : definitions_(definitions),
+      outline_(outline),
+      tokens_(source, tokenize(source, part)),
+      first_version_(definitions.version()) {
   unit_.source = source;
   unit_.origin = origin;
 }
@@ -35,6 +38,7 @@ Unit Parser::parse_unit() {
         unit_.mentions_narrow_numbers || leads_to_narrow_number(tokens_.peek(), tokens_.text(tokens_.peek()));
   }
   std::vector<Definition> found = find_definitions();
+  for (const Definition& definition : found) report_definition(definition);
   for (Definition& definition : found) declare(definition);
   for (const Definition& definition : found) define(definition);
 
@@ -84,6 +88,25 @@ size_t Parser::definition_length(Word& keyword) const {
   if (block_follows) return ending(after(second), "impl", Word::Impl);
   const bool follows_lambda = tokens_.position() > 0 && tokens_.text(tokens_.previous()) == "lambda";
   return ending(0, follows_lambda && at_word("swap", 1) ? "swap" : "const", Word::Const);
+}
+
+void Parser::report(Declaration declaration) {
+  if (outline_ != nullptr) outline_->declarations.push_back(std::move(declaration));
+}
+
+void Parser::report_definition(const Definition& definition) {
+  if (outline_ == nullptr || definition.keyword == Word::Inher || definition.keyword == Word::Impl) return;
+  tokens_.seek(definition.first);
+  const size_t length = definition.end - definition.first;
+  const Token& name = tokens_.peek(length - 2);
+  Declaration declaration{.kind = Declaration::Kind::Type,
+                          .name = bare_name_of(name),
+                          .whole = tokens_.peek().span.to(tokens_.peek(length - 1).span)};
+  if (definition.keyword == Word::Const) declaration.kind = Declaration::Kind::Constant;
+  if (definition.keyword == Word::Fn) declaration.kind = Declaration::Kind::Function;
+  if (definition.keyword == Word::Fn || definition.keyword == Word::Struct)
+    declaration.parameters = tokens_.source()->text(group_span());
+  report(std::move(declaration));
 }
 
 void Parser::claim_word(std::string_view name, Span span) {
@@ -208,6 +231,7 @@ void Parser::define_struct(const Token& name) {
       tokens_.fail(field.span, "the field '", tokens_.text(field), "' is declared twice");
     }
     variant.field_names.emplace_back(tokens_.text(field));
+    report({Declaration::Kind::Field, field.span, field.span});
     tokens_.expect(TokenKind::Colon, "after the name of a field");
   }
   if (variant.field_names.size() != variant.payload.size()) {
@@ -219,6 +243,7 @@ void Parser::define_struct(const Token& name) {
 
 Variant& Parser::add_variant(OuterType& owner, const Token& name) {
   claim_word(concat(owner.name, "::", tokens_.text(name)), name.span);
+  report({Declaration::Kind::Field, name.span, name.span});
   return definitions_.add_variant(owner, tokens_.text(name));
 }
 
@@ -275,9 +300,12 @@ void Parser::define_trait(const Token& name, bool repeats_builtin) {
     TypeScope scope;
     scope.self = bounded_by(trait, "Self");
     add_listed_parameters(scope, name, Listing::AllNames);
+    const Span tuple = group_span();
     Effect effect = parse_tuple(scope);
     const Token& word = tokens_.expect(TokenKind::Word, "as the name of the method");
     tokens_.expect(TokenKind::Colon, "after the name of a method");
+    report({Declaration::Kind::Function, word.span, tuple.to(word.span), Declaration::kEverywhere,
+            std::string(tokens_.source()->text(tuple))});
     claim_word(tokens_.text(word), word.span);
 
     Method& method = definitions_.add_method(trait, tokens_.text(word));

@@ -75,7 +75,7 @@ void Parser::fail_stray_tuple() const {
   for (size_t ahead = 0; ahead < after(0); ++ahead) {
     has_dashes = has_dashes || tokens_.at(TokenKind::Dashes, ahead) || tokens_.at(TokenKind::ThreeDashes, ahead);
   }
-  const Location location{tokens_.source(), tokens_.peek().span.to(tokens_.peek(after(0) - 1).span)};
+  const Location location{tokens_.source(), group_span()};
   if (!has_dashes) {
     throw_error("parentheses only hold the types of a definition", location,
                 "operands come first and the word last, as in 1 2 + print");
@@ -148,7 +148,7 @@ Node* Parser::parse_brace() {
     const std::optional<Word> after_both = builtin_at(after(second));
     if (after_both && after_both >= Word::If && after_both <= Word::Assert) return parse_control(*after_both, 2);
   }
-  Node* node = make_node(NodeKind::Block, tokens_.peek().span.to(tokens_.peek(second - 1).span));
+  Node* node = make_node(NodeKind::Block, group_span());
   tokens_.seek(tokens_.position() + second);
   return node;
 }
@@ -262,6 +262,9 @@ Arm Parser::parse_arm() {
   arm.span = tokens_.span_from(token.span);
   tokens_.expect(TokenKind::Arrow, "after the pattern");
   if (!tokens_.at(TokenKind::OpenBrace)) tokens_.fail_expected("a block in braces", "after '=>'");
+  for (size_t i = outer_payloads; i < payloads_.size(); ++i) {
+    report({Declaration::Kind::Parameter, payloads_[i].span, payloads_[i].span, arm.span.to(group_span())});
+  }
   arm.body = parse_block(may_leave_loop_);
   payloads_.resize(outer_payloads);
   return arm;
@@ -278,7 +281,7 @@ void Parser::parse_payload_names(Arm& arm) {
     } else {
       if (is_operator(name))
         tokens_.fail(token.span, "'", name, "' is one of the language's own words, not a free name");
-      payloads_.push_back({name, binding_count_});
+      payloads_.push_back({name, token.span, binding_count_});
       arm.bindings.push_back(binding_count_++);
     }
     tokens_.accept(TokenKind::Comma);

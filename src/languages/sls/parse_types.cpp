@@ -77,8 +77,7 @@ void Parser::add_parameters(TypeScope& scope, const Token* first, const Token* e
 }
 
 void Parser::add_listed_parameters(TypeScope& scope, const Token& identifier, Listing listing) {
-  const auto name_end = static_cast<uint32_t>(identifier.span.begin + 2 + identifier.literal.text.size());
-  const std::vector<Token> listed = tokenize(tokens_.source(), {name_end, identifier.span.end});
+  const std::vector<Token> listed = tokenize(tokens_.source(), {bare_name_of(identifier).end, identifier.span.end});
   add_parameters(scope, listed.data(), listed.data() + listed.size(), listing);
 }
 

@@ -7,18 +7,19 @@
 
 #include "base/token_stream.h"
 #include "languages/sls/syntax.h"
+#include "library/outline.h"
 
 namespace quintet::sls {
 
-// Parses a part of a source, and adds what it defines to `definitions`.
-Unit parse(Definitions& definitions, const SourceRef& source, Span part, Origin origin);
+// Parses a part of a source, and adds what it defines to `definitions`, and to the outline if there is one.
+Unit parse(Definitions& definitions, const SourceRef& source, Span part, Origin origin, Outline* outline);
 
 // The effect that a row of the library declares.
 const Effect& effect_of(Definitions& definitions, const Native& function);
 
 class Parser {
  public:
-  Parser(Definitions& definitions, const SourceRef& source, Span part, Origin origin);
+  Parser(Definitions& definitions, const SourceRef& source, Span part, Origin origin, Outline* outline = nullptr);
 
   Unit parse_unit();
   Effect parse_lone_tuple();
@@ -53,6 +54,7 @@ class Parser {
 
   struct NamedPayload {
     std::string_view name;
+    Span span = {};
     size_t binding = 0;
   };
 
@@ -79,6 +81,8 @@ class Parser {
   void claim_type_name(const Token& name) const;
   const Token& expect_member_name(std::string_view what);
   bool at_next_member();
+  void report(Declaration declaration);
+  void report_definition(const Definition& definition);
 
   // parse_types.cpp
   Effect parse_tuple(TypeScope& scope);
@@ -119,10 +123,13 @@ class Parser {
   }
   bool at_identifier(size_t ahead = 0) const { return tokens_.peek(ahead).is_literal(Kind::Identifier); }
   bool is_name(const Token& token) const;
+  // Of the bracket here, with all that it holds.
+  Span group_span() const { return tokens_.peek().span.to(tokens_.peek(tokens_.peek().extent).span); }
   // How far ahead the token after the one `ahead` is, where a bracket counts with all that it holds.
   size_t after(size_t ahead) const { return ahead + tokens_.peek(ahead).extent + 1; }
 
   Definitions& definitions_;
+  Outline* outline_;
   TokenStream<Token> tokens_;
   // That of the definitions before this text.
   const size_t first_version_;

@@ -36,10 +36,10 @@ T*& slot_at(std::vector<T*>& objects, size_t index) {
 
 Runtime::Runtime(Host& host, const VmOptions& options) : Semantics(kTraits), vm_(*this, host, options) {}
 
-Closure* Runtime::compile(const SourceRef& source, Span part, Origin origin) {
+Closure* Runtime::compile(const SourceRef& source, Span part, Origin origin, Outline* outline) {
   const size_t version = definitions_.version();
   try {
-    Unit unit = parse(definitions_, source, part, origin);
+    Unit unit = parse(definitions_, source, part, origin, outline);
     check(definitions_, unit);
     may_have_narrow_numbers_ = may_have_narrow_numbers_ || unit.mentions_narrow_numbers || origin == Origin::Prompt;
     return lower(*this, unit);

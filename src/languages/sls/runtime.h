@@ -11,6 +11,10 @@
 #include "languages/sls/values.h"
 #include "vm/vm.h"
 
+namespace quintet {
+struct Outline;
+}
+
 namespace quintet::sls {
 
 enum class Origin : uint8_t;
@@ -25,7 +29,7 @@ class Runtime final : public Semantics {
   OperandStack& stack() { return stack_; }
 
   // Parses, checks and compiles a part of a source. After an error, nothing that it defined remains.
-  Closure* compile(const SourceRef& source, Span part, Origin origin);
+  Closure* compile(const SourceRef& source, Span part, Origin origin, Outline* outline = nullptr);
   // The code of a block or of a String, which works on the operand stack.
   Closure* code_of(Block& block, bool may_define);
   Closure* code_of(std::string_view text);

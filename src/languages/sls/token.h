@@ -50,6 +50,12 @@ struct Token {
   Literal literal = {};
 };
 
+// Of an identifier, without its `::` and `<...>`.
+inline Span bare_name_of(const Token& identifier) {
+  const uint32_t begin = identifier.span.begin + 2;
+  return {begin, begin + static_cast<uint32_t>(identifier.literal.text.size())};
+}
+
 std::string describe(TokenKind kind);
 
 }  // namespace quintet::sls
