@@ -2,15 +2,15 @@
 #include "languages/cordy/highlighting.h"
 
 #include "base/ascii.h"
-#include "languages/cordy/lexer.h"
 #include "languages/cordy/library/library.h"
+#include "languages/cordy/outline.h"
 
 namespace quintet::cordy {
 namespace {
 
 constexpr std::string_view kStyle = R"(<style>
 .cordy .keyword { color: #a626a4; font-weight: bold }
-.cordy .constant { color: #986801 }
+.cordy .number { color: #986801 }
 .cordy .string { color: #2e7d32 }
 .cordy .library { color: #1565c0 }
 .cordy .comment { color: #757575; font-style: italic }
@@ -46,16 +46,13 @@ void append_gap(std::string& html, std::string_view gap) {
   html += gap.substr(before + comments.size());
 }
 
-std::string_view style_of(TokenKind kind, TokenKind previous, std::string_view text) {
+std::string_view style_of(TokenClass kind, std::string_view text) {
   switch (kind) {
-    case TokenKind::Integer:
-    case TokenKind::Imaginary:
-    case TokenKind::Nil:
-    case TokenKind::True:
-    case TokenKind::False: return "constant";
-    case TokenKind::String: return "string";
-    case TokenKind::Name: return previous != TokenKind::Fn && find_library_function(text) != nullptr ? "library" : "";
-    default: return is_keyword(kind) ? "keyword" : "";
+    case TokenClass::Keyword: return "keyword";
+    case TokenClass::Number: return "number";
+    case TokenClass::String: return "string";
+    case TokenClass::Name: return find_library_function(text) != nullptr ? "library" : "";
+    default: return "";
   }
 }
 
@@ -64,13 +61,14 @@ std::string_view style_of(TokenKind kind, TokenKind previous, std::string_view t
 std::string highlighted_html(const SourceRef& source) {
   std::string html(kStyle);
   html += "<pre class=\"cordy\">\n";
-  Token previous;
-  for (const Token& token : tokenize(source)) {
-    append_gap(html, source->text({previous.span.end, token.span.begin}));
+  uint32_t done = 0;
+  for (const ClassifiedToken& token : classify_tokens(source)) {
+    append_gap(html, source->text({done, token.span.begin}));
     const std::string_view text = source->text(token.span);
-    append_styled(html, text, style_of(token.kind, previous.kind, text));
-    previous = token;
+    append_styled(html, text, style_of(token.kind, text));
+    done = token.span.end;
   }
+  append_gap(html, source->text().substr(done));
   return html + "</pre>\n";
 }
 

@@ -2,8 +2,10 @@
 #include "languages/cordy/language.h"
 
 #include "languages/cordy/highlighting.h"
+#include "languages/cordy/lexer.h"
 #include "languages/cordy/library/library.h"
 #include "languages/cordy/lowering.h"
+#include "languages/cordy/outline.h"
 #include "languages/cordy/parser.h"
 #include "languages/cordy/plain.h"
 #include "languages/cordy/resolver.h"
@@ -29,6 +31,7 @@ class CordySession final : public Session {
   CordySession(Host& host, const VmOptions& vm_options, const SessionOptions& options)
       : vm_(semantics_, host, vm_options),
         cells_(vm_.heap()),
+        outline_(options.outline),
         interactive_(options.interactive),
         keeps_globals_(options.interactive || options.as_library) {
     semantics_.attach(vm_.heap());
@@ -39,10 +42,12 @@ class CordySession final : public Session {
 
   Closure* compile(const SourceRef& source) override {
     syntax::Program program = syntax::parse_program(source);
+    if (outline_ != nullptr) add_declarations(program, *outline_);
     if (interactive_) echo_last_expression(program);
     syntax::Surroundings surroundings{.members = vm_.state<syntax::MemberNames>(), .open_ended = interactive_};
     for (const Entry& global : *cells()) surroundings.globals.push_back(global.key().as<String>()->view());
     resolve(program, surroundings);
+    if (outline_ != nullptr) add_warnings(program, *outline_);
     return lower(vm_, program, {cells(), keeps_globals_});
   }
 
@@ -65,13 +70,19 @@ class CordySession final : public Session {
   Vm vm_;
   // From a name to a Cell, for the globals that are reached from outside their program.
   Rooted cells_;
+  Outline* outline_;
   bool interactive_;
   bool keeps_globals_;
 };
 
 class CordyLanguage final : public Language {
  public:
-  CordyLanguage() : Language({"cordy", "Cordy", kExtensions, library_topics()}) {}
+  CordyLanguage()
+      : Language({.name = "cordy",
+                  .title = "Cordy",
+                  .extensions = kExtensions,
+                  .library = library_topics(),
+                  .keywords = keywords()}) {}
 
   std::unique_ptr<Session> start(Host& host, const VmOptions& vm_options,
                                  const SessionOptions& options) const override {
@@ -79,6 +90,7 @@ class CordyLanguage final : public Language {
   }
 
   std::string highlight(const SourceRef& source) const override { return highlighted_html(source); }
+  std::vector<ClassifiedToken> classify(const SourceRef& source) const override { return classify_tokens(source); }
 };
 
 Closure* compile_expression(Vm& vm, std::string_view text) {

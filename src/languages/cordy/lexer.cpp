@@ -1,6 +1,8 @@
 // Cordy's lexical rules. Line breaks make no tokens: each token only notes whether it is the first of its line.
 #include "languages/cordy/lexer.h"
 
+#include <array>
+
 #include "base/cursor.h"
 #include "base/numbers.h"
 
@@ -18,6 +20,12 @@ constexpr Spelling<TokenKind> kKeywords[] = {
     {"or", Or},         {"return", Return}, {"self", Self},   {"struct", Struct},
     {"then", Then},     {"true", True},     {"while", While},
 };
+
+constexpr auto kKeywordTexts = [] {
+  std::array<std::string_view, std::size(kKeywords)> texts;
+  for (size_t i = 0; i < texts.size(); ++i) texts[i] = kKeywords[i].text;
+  return texts;
+}();
 
 // clang-format off
 constexpr Spelling<TokenKind> kPunctuation[] = {
@@ -178,6 +186,8 @@ std::vector<Token> tokenize(const SourceRef& source) {
   } while (tokens.back().kind != End);
   return tokens;
 }
+
+std::span<const std::string_view> keywords() { return kKeywordTexts; }
 
 std::string string_value(std::string_view literal) {
   std::string value;

@@ -1,6 +1,7 @@
 // Cuts Cordy's source text into tokens.
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,6 +13,8 @@ namespace quintet::cordy {
 
 // The last token is End. Between two tokens lie only blanks and comments.
 std::vector<Token> tokenize(const SourceRef& source);
+
+std::span<const std::string_view> keywords();
 
 // What a String token stands for, given its text with the quotes.
 std::string string_value(std::string_view literal);

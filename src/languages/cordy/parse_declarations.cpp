@@ -101,6 +101,7 @@ Function* Parser::function_head(std::string_view name, Span first, bool may_take
   }
   tokens_.expect_closing(TokenKind::RightParen, opener);
   function->span = tokens_.span_from(first);
+  function->parameter_list = tokens_.span_from(opener);
   return function;
 }
 

@@ -65,6 +65,7 @@ Block Parser::block(std::string_view context) {
     statement(statements);
   }
   tokens_.expect_closing(TokenKind::RightBrace, opener);
+  statements.span = tokens_.span_from(opener);
   in_item_ = was_in_item;
   return statements;
 }

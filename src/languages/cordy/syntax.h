@@ -104,7 +104,10 @@ struct Expression {
   const Expression& operator[](size_t index) const { return *operands[index]; }
 };
 
-using Block = std::vector<Statement*>;
+struct Block : std::vector<Statement*> {
+  // With its braces, if it has them.
+  Span span = {};
+};
 
 struct Parameter {
   // A Name, Discard or Pattern.
@@ -116,7 +119,9 @@ struct Parameter {
 struct Function {
   // "_" if it has none.
   std::string_view name;
+  // From `fn` to the end of the parameters; and those alone, with their parentheses.
   Span span;
+  Span parameter_list = {};
   std::vector<Parameter> parameters = {};
   uint32_t required = 0;
   bool takes_self = false;

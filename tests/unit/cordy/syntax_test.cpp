@@ -5,6 +5,7 @@
 #include "languages/cordy/analysis.h"
 #include "languages/cordy/highlighting.h"
 #include "languages/cordy/lexer.h"
+#include "languages/cordy/outline.h"
 #include "languages/cordy/parser.h"
 #include "languages/cordy/resolver.h"
 #include "support/errors.h"
@@ -94,11 +95,50 @@ TEST(CordyAnalysis, TellsPureFunctions) {
   }
 }
 
+TEST(CordyOutline, TellsAMemberFromAnArrowBody) {
+  const SourceRef source = source_of("fn f((a, b)) -> a->x . g(a)->y . map(->z) . fn() -> b");
+  std::string members;
+  for (const ClassifiedToken& token : classify_tokens(source)) {
+    if (token.kind == TokenClass::Member) members += source->text(token.span);
+  }
+  EXPECT_EQ(members, "xyz");
+}
+
+TEST(CordyOutline, GivesEachDeclarationItsScope) {
+  const Program program = parse_program(source_of("fn f(a, b?) { let c = a ; for d in c { d } }"));
+  Outline outline;
+  add_declarations(program, outline);
+  std::vector<std::string> seen;
+  for (const Declaration& declaration : outline.declarations) {
+    const Source& source = *program.source;
+    seen.push_back(
+        concat(source.text(declaration.name), "(", declaration.parameters, ")", source.text(declaration.scope)));
+  }
+  const std::vector<std::string> expected = {
+      concat("f(a, b?)", program.source->text()), "a() { let c = a ; for d in c { d } }",
+      "b() { let c = a ; for d in c { d } }", "c() ; for d in c { d } }", "d(){ d }"};
+  EXPECT_EQ(seen, expected);
+}
+
+TEST(CordyOutline, WarnsOfCallsThatCannotSucceed) {
+  const auto warnings_in = [](const std::string& text) {
+    Outline outline;
+    add_warnings(resolved("struct P(a) module M fn f(a, b?) {} fn g(*rest) {} ; " + text), outline);
+    return outline.warnings.size();
+  };
+  for (const char* text : {"P()", "M()", "f(1, 2, 3)", "len(1, 2)", "2.5", "print('a' 'b')", "fn() -> map(f)(1, 2)"}) {
+    EXPECT_EQ(warnings_in(text), 1U) << text;
+  }
+  for (const char* text : {"P(1)", "P(...[])", "f()", "g(1, 2, 3)", "print(1, 2)", "P = print ; P()"}) {
+    EXPECT_EQ(warnings_in(text), 0U) << text;
+  }
+}
+
 TEST(CordyHighlighting, MarksTokensAndEscapesTheSource) {
   const std::string html = highlighted_html(source_of("let a = len('<b>') < 2 // \"x\" & y\n"));
   EXPECT_EQ(html.substr(html.find("<pre")),
             "<pre class=\"cordy\">\n<span class=\"keyword\">let</span> a = <span class=\"library\">len</span>("
-            "<span class=\"string\">&#39;&lt;b&gt;&#39;</span>) &lt; <span class=\"constant\">2</span> "
+            "<span class=\"string\">&#39;&lt;b&gt;&#39;</span>) &lt; <span class=\"number\">2</span> "
             "<span class=\"comment\">// &quot;x&quot; &amp; y</span>\n</pre>\n");
 }
 
