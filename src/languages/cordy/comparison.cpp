@@ -2,6 +2,7 @@
 // that most keys and priorities have. Anything else takes the library's general walk.
 #include "languages/cordy/comparison.h"
 
+#include "base/machine_stack.h"
 #include "languages/cordy/complex.h"
 #include "languages/cordy/integers.h"
 #include "languages/cordy/rational.h"
@@ -16,6 +17,15 @@ constexpr int kUnknown = INT32_MIN;
 
 // These keep their parts in a row.
 constexpr TagSet kRows = tag_set(Tag::Tuple, Tag::List, Tag::Record);
+
+constexpr int kShallowLevels = 2;
+
+// An inner row may be shared any number of times, which only the walk notices. So a loop takes none that is long.
+template <int kLevels>
+bool is_row_within(const Value& value) {
+  constexpr uint32_t kLongestInnerRow = 256;
+  return value.is_any(kRows) && (kLevels == kShallowLevels || value.as()->size <= kLongestInnerRow);
+}
 
 int differs_unless(bool same) { return same ? 0 : kDifferent; }
 
@@ -71,6 +81,8 @@ int judge_equality(Heap& heap, Value left, Value right, PairedParts& inside) {
 }
 
 [[gnu::noinline]] bool equal_by_walking(Heap& heap, Value left, Value right) {
+  // The walk looks up the keys of a set or dict, which comes here again if they are containers.
+  check_machine_stack();
   const auto judge = [&heap](Value a, Value b, PairedParts& inside) {
     return a.is_identical(b) ? 0 : judge_equality(heap, a, b, inside);
   };
@@ -84,7 +96,7 @@ template <int kLevels>
   if (left.tag() != right.tag()) return left.is(Tag::Foreign) || right.is(Tag::Foreign) ? kUnknown : kDifferent;
   if (!left.is_object()) return kDifferent;
   if constexpr (kLevels > 0) {
-    if (left.is_any(kRows)) {
+    if (is_row_within<kLevels>(left)) {
       const Sequence& a = *left.as<Sequence>();
       const Sequence& b = *right.as<Sequence>();
       if (a.size != b.size) return kDifferent;
@@ -155,7 +167,7 @@ template <int kLevels>
   if (left.tag() != right.tag()) return kUnknown;
   if (!left.is_object()) return left.is(Tag::Native) ? 0 : three_way(left.as_int(), right.as_int());
   if constexpr (kLevels > 0) {
-    if (left.is_any(kRows)) {
+    if (is_row_within<kLevels>(left)) {
       const Sequence& a = *left.as<Sequence>();
       const Sequence& b = *right.as<Sequence>();
       for (size_t i = 0; i < a.size && i < b.size; ++i) {
@@ -209,7 +221,7 @@ template <int kLevels>
     return true;
   }
   if constexpr (kLevels > 0) {
-    if (value.is_any(kRows)) {
+    if (is_row_within<kLevels>(value)) {
       bits = fold(bits, value.as()->size);
       for (const Value& part : *value.as<Sequence>()) {
         if (!fold_shallow<kLevels - 1>(bits, part)) return false;
@@ -221,8 +233,6 @@ template <int kLevels>
   bits = fold(bits, bits_of_leaf(value));
   return true;
 }
-
-constexpr int kShallowLevels = 2;
 
 }  // namespace
 

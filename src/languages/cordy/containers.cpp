@@ -88,9 +88,18 @@ void sift_down(const List& list, size_t index) {
   list[index] = element;
 }
 
-bool sequence_contains(Heap& heap, const Sequence& sequence, Value wanted) {
+void add_pair(Vm& vm, Map* dict, Value pair) {
+  const auto* parts = pair.to<Sequence>();
+  if (parts == nullptr || parts->size != 2) {
+    fail("an entry of a dict must be a pair, as a vector or list of two, not ", brief_repr(vm, pair));
+  }
+  put(vm.heap(), dict, parts->items[0], parts->items[1]);
+}
+
+bool sequence_contains(Vm& vm, const Sequence& sequence, Value wanted) {
   for (const Value& element : sequence) {
-    if (equal(heap, element, wanted)) return true;
+    if (equal(vm.heap(), element, wanted)) return true;
+    vm.poll();
   }
   return false;
 }
@@ -134,37 +143,30 @@ void push(Heap& heap, Value collection, Value element) {
   }
 }
 
-void add_all(Vm& vm, Value collection, Value iterable) {
+void fill(Vm& vm, Value collection, Value iterable) {
   if (auto* list = collection.to<List>()) return append_elements(vm, list, iterable);
   auto* map = collection.as<Map>();
   if (collection.is(Tag::Set)) {
-    for_each_element(vm, iterable, [&](Value element) { add_key(vm.heap(), map, element); });
+    for_each_element(vm, iterable, [&](Value element) { find_or_add(vm.heap(), map, element); });
   } else {
     for_each_element(vm, iterable, [&](Value pair) { add_pair(vm, map, pair); });
   }
 }
 
-void add_pair(Vm& vm, Map* dict, Value pair) {
-  const auto* parts = pair.to<Sequence>();
-  if (parts == nullptr || parts->size != 2) {
-    fail("an entry of a dict must be a pair, as a vector or list of two, not ", brief_repr(vm, pair));
-  }
-  add_key(vm.heap(), dict, parts->items[0])->value = parts->items[1];
-}
-
 bool contains(Vm& vm, Value container, Value element) {
   Heap& heap = vm.heap();
   if (const auto* map = container.to<Map>()) return find(heap, map, element) != nullptr;
-  if (const auto* sequence = container.to<Sequence>()) return sequence_contains(heap, *sequence, element);
+  if (const auto* sequence = container.to<Sequence>()) return sequence_contains(vm, *sequence, element);
   if (const auto* text = container.to<String>()) {
     if (!element.is(Tag::String)) fail("only a str can be in a str, not ", a_type(element));
+    if (element.as()->size == 1) return text->view().find(*element.as<String>()->data) != std::string_view::npos;
     return contains_text(text->view(), element.as<String>()->view());
   }
   if (const auto* range = container.to<Range>()) {
     const std::optional<int64_t> number = whole_number(element);
     return number && range->contains(*number);
   }
-  if (const auto* min_heap = container.to<MinHeap>()) return sequence_contains(heap, *min_heap->items, element);
+  if (const auto* min_heap = container.to<MinHeap>()) return sequence_contains(vm, *min_heap->items, element);
   if (container.to<Enumerate>() == nullptr) fail("'in' needs an iterable on its right, not ", a_type(container));
   return enumerate_contains(vm, container, element);
 }
@@ -175,9 +177,9 @@ void add_filtered(Heap& heap, Map* result, const Map* from, Keep keep, const Map
   }
 }
 
-MinHeap* make_heap(Heap& heap, List* elements) {
-  for (size_t index = elements->size / 2; index > 0; --index) sift_down(*elements, index - 1);
-  return heap.make<MinHeap>(elements);
+MinHeap* make_heap(Vm& vm, List* elements) {
+  for (size_t index = elements->size / 2; index > 0; --index, vm.poll()) sift_down(*elements, index - 1);
+  return vm.heap().make<MinHeap>(elements);
 }
 
 Value pop_least(MinHeap* min_heap) {

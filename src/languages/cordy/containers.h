@@ -19,9 +19,9 @@ inline Entry* add_key(Heap& heap, Map* map, Value key) {
 
 // To a list, set or heap.
 void push(Heap& heap, Value collection, Value element);
-// Adds the elements of an iterable to a list or set, or its pairs to a dict.
-void add_all(Vm& vm, Value collection, Value iterable);
-void add_pair(Vm& vm, Map* dict, Value pair);
+// Adds the elements of an iterable to a list or set, or its pairs to a dict. The collection is still being built, so no
+// key can contain it.
+void fill(Vm& vm, Value collection, Value iterable);
 
 // `element in container`.
 bool contains(Vm& vm, Value container, Value element);
@@ -32,7 +32,7 @@ enum class Keep : bool { Missing, Shared };
 void add_filtered(Heap& heap, Map* result, const Map* from, Keep keep, const Map* other);
 
 // The layout of a heap shows when it is printed, so these follow the language's algorithm step by step.
-MinHeap* make_heap(Heap& heap, List* elements);
+MinHeap* make_heap(Vm& vm, List* elements);
 // Of a heap that is not empty.
 Value pop_least(MinHeap* min_heap);
 

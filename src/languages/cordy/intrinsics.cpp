@@ -79,9 +79,11 @@ Value unpack_for_pattern(Vm& vm, Value value, int64_t count, bool has_rest) {
 }
 
 Value spread(Vm& vm, Value target, Value iterable) {
-  add_all(vm, target, iterable);
+  fill(vm, target, iterable);
   return target;
 }
+
+void add_literal_key(Vm& vm, Map* target, Value key, Value value) { put(vm.heap(), target, key, value); }
 
 Value call_with(Vm& vm, Value function, List* arguments) { return vm.apply(function, arguments->values()); }
 
@@ -118,6 +120,7 @@ constexpr Native kMakeSlice = define<make_slice>({.name = "make_slice"});
 constexpr Native kAccessor = define<make_accessor>({.name = "accessor"});
 constexpr Native kUnpack = define<unpack_for_pattern>({.name = "unpack"});
 constexpr Native kSpread = define<spread>({.name = "spread"});
+constexpr Native kAddKey = define<add_literal_key>({.name = "add_key"});
 constexpr Native kCallWith = define<call_with>({.name = "call_with"});
 constexpr Native kAddMethod = define<attach_method>({.name = "add_method"});
 constexpr Native kCallNative = define<call_native_function>({.name = "call_native"});

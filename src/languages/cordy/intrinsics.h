@@ -21,8 +21,10 @@ extern const Native kAccessor;
 
 // (value, count, has_rest): the value as a List, Tuple or String of `count` elements, or of at least so many.
 extern const Native kUnpack;
-// (target, iterable): adds the elements to a List or Set, or the pairs to a Dict. Gives the target.
+// (target, iterable): adds the elements to a new List or Set, or the pairs to a new Dict. Gives the target.
 extern const Native kSpread;
+// (target, key, value): adds a key to a new Set or Dict. Unlike a store, it does not search the key for the target.
+extern const Native kAddKey;
 // (function, list): calls it with the list's elements as the arguments.
 extern const Native kCallWith;
 

@@ -64,7 +64,7 @@ class RootedCursor {
 template <typename Visit>
 void for_each_element(Vm& vm, Value iterable, Visit visit) {
   Cursor cursor(vm.heap(), iterable);
-  for (Value element; !(element = cursor.next(vm)).is(Tag::Undefined);) visit(element);
+  for (Value element; !(element = cursor.next(vm)).is(Tag::Undefined); vm.poll()) visit(element);
 }
 
 void append_elements(Vm& vm, List* list, Value iterable);

@@ -216,10 +216,13 @@ Operand Lowering::fill(Operand collection, const Expression& parent, size_t firs
     const Expression& item = parent[i];
     if (item.kind == Kind::Entry) {
       const std::vector<Operand> pair = values(item);
-      builder_.at(item.span).set_index(Place(collection), pair[0], pair[1]);
+      builder_.at(item.span).call(intrinsics::kAddKey, {collection, pair[0], pair[1]});
     } else if (item.kind == Kind::Spread) {
       const Operand items = value(item[0]);
       builder_.at(item.span).call(intrinsics::kSpread, {collection, items});
+    } else if (parent.kind == Kind::Set) {
+      const Operand key = value(item);
+      builder_.at(item.span).call(intrinsics::kAddKey, {collection, key, builder_.nil()});
     } else {
       const Operand added = value(item);
       builder_.at(item.span).append(Place(collection), added);

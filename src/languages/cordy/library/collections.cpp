@@ -130,7 +130,7 @@ Value detached(Vm& vm, Value iterable, const Map* set) {
 }
 
 Map* unite(Vm& vm, Value other, Set set) {
-  add_all(vm, set.object, detached(vm, other, set));
+  for_each_element(vm, detached(vm, other, set), [&](Value element) { add_key(vm.heap(), set, element); });
   return set;
 }
 

@@ -21,20 +21,21 @@ enum class Extreme : bool { Least, Greatest };
 constexpr bool is_beaten(Extreme extreme, int64_t verdict) { return (verdict > 0) == (extreme == Extreme::Least); }
 
 template <Extreme kExtreme>
-Value best_of(const Native& self, Values elements) {
+Value best_of(Vm& vm, const Native& self, Values elements) {
   if (elements.empty()) fail_empty(self);
   const Value* best = elements.begin();
   for (const Value& element : elements.from(1)) {
     if (is_beaten(kExtreme, order(*best, element))) best = &element;
+    vm.poll();
   }
   return *best;
 }
 
 template <Extreme kExtreme>
 Value extreme(Vm& vm, const Native& self, Values arguments) {
-  if (arguments.size() > 1) return best_of<kExtreme>(self, arguments);
+  if (arguments.size() > 1) return best_of<kExtreme>(vm, self, arguments);
   const Value iterable = elements_given(vm, self, arguments);
-  if (const auto* sequence = iterable.to<Sequence>()) return best_of<kExtreme>(self, sequence->values());
+  if (const auto* sequence = iterable.to<Sequence>()) return best_of<kExtreme>(vm, self, sequence->values());
   if (iterable.is(Tag::Native) && type_named_by(iterable.as_native()) == ValueType::Int) {
     return Value::integer(kExtreme == Extreme::Least ? kLeastInt : kGreatestInt);
   }

@@ -59,13 +59,18 @@ Value make_vector(Vm& vm, Values arguments) {
 
 template <Tag kTag>
 Value make_map(Vm& vm, const Native& self, Values arguments) {
-  if (arguments.size() == 1 && arguments[0].is(kTag)) return copy_without_default(vm.heap(), arguments[0].as<Map>());
-  Map* map = new_map(vm.heap(), kTag);
-  if (!arguments.empty()) add_all(vm, map, elements_given(vm, self, arguments));
+  if (arguments.empty()) return new_map(vm.heap(), kTag);
+  const Value elements = elements_given(vm, self, arguments);
+  if (elements.is(kTag)) return copy_without_default(vm.heap(), elements.as<Map>());
+  // The keys of a dict seldom repeat, while a set is often made to be rid of repeats.
+  const uint64_t most_reserved = kTag == Tag::Dict ? uint64_t{1} << 20 : Map::kMaxSmall;
+  const uint64_t count = count_elements(vm.heap(), elements);
+  Map* map = new_map(vm.heap(), kTag, count < most_reserved ? count : most_reserved);
+  fill(vm, map, elements);
   return map;
 }
 
-Value make_min_heap(Vm& vm, Values arguments) { return make_heap(vm.heap(), make_list(vm, arguments)); }
+Value make_min_heap(Vm& vm, Values arguments) { return make_heap(vm, make_list(vm, arguments)); }
 
 Value make_range(Vm& vm, const Native& self, int64_t first, std::optional<Value> stop, std::optional<Value> step) {
   if (!stop) return vm.heap().make<Range>(0, first, 1);
