@@ -102,7 +102,8 @@ Operand Lowering::lower_method_call(const syntax::Call& call, const syntax::Prop
   }
   const Operand method = builder_.at(property.span).get_method(receiver, name);
   const std::vector<Operand> arguments = lower_all(call.arguments);
-  return builder_.at(call.span).call_method(method, receiver, arguments);
+  builder_.at(call.span);
+  return call_maybe_table(name, method, receiver, arguments);
 }
 
 Operand Lowering::call_value(Operand callee, const syntax::Expressions& arguments, Span span) {

@@ -3,6 +3,7 @@
 // A curried function that gets all its arguments at once is one plain call. A function that calls back for each item
 // becomes a loop of the caller's own, and a lambda that is written as its argument becomes that loop's body: so a
 // pipeline costs what the same loops would, and native code sees all of it.
+#include "languages/mewlix/library/collections.h"
 #include "languages/mewlix/library/library.h"
 #include "languages/mewlix/lowering.h"
 
@@ -142,6 +143,47 @@ Operand Lowering::initial_state(CallbackLoop kind, const std::vector<Operand>& o
     case CallbackLoop::Find: return builder_.floating(0);
     default: return builder_.nil();
   }
+}
+
+// A table or set is the language's array, so `get`, `has` and `add` try its array part before they make a call.
+Operand Lowering::call_maybe_table(std::string_view name, Operand method, Operand receiver,
+                                   const std::vector<Operand>& arguments) {
+  const bool of_table =
+      arguments.size() == (name == "add" ? 2 : 1) && (name == "add" || name == "get" || name == "has");
+  const bool of_set = arguments.size() == 1 && (name == "add" || name == "has");
+  if (!of_table && !of_set) return builder_.call_method(method, receiver, arguments);
+
+  const Label is_collection = builder_.new_label();
+  const Label by_call = builder_.new_label();
+  const Label done = builder_.new_label();
+  const Operand key = arguments.front();
+  if (of_table && of_set)
+    builder_.branch_on_shape(receiver, collection_shape(vm_, Collection::Set), true, is_collection);
+  builder_.branch_on_shape(receiver, collection_shape(vm_, of_table ? Collection::Table : Collection::Set), false,
+                           by_call);
+  builder_.place(is_collection);
+  builder_.branch_on_tags(key, tag_set(Tag::Float), false, by_call);
+  const Operand array = builder_.get_field(receiver, kArrayField);
+  builder_.branch(builder_.compare(Comparison::Less, key, builder_.unary(Operator::Length, array)), false, by_call);
+  const Operand item = builder_.get_index(array, key);
+  const Operand result = builder_.new_register();
+  if (name == "get") {
+    builder_.move(result, item);
+    builder_.branch_on_tags(item, tag_set(Tag::Undefined, Tag::Int), false, done);
+  }
+  builder_.branch_on_tags(item, tag_set(Tag::Int), true, by_call);
+  if (name == "add") {
+    builder_.set_index(Place(array), key, of_table ? arguments.back() : builder_.boolean(true));
+  } else if (name == "has") {
+    builder_.move(result, builder_.boolean(true));
+    builder_.branch_on_tags(item, tag_set(Tag::Undefined), false, done);
+  }
+  builder_.move(result, name == "add" ? receiver : name == "get" ? builder_.nil() : builder_.boolean(false));
+  builder_.jump(done);
+  builder_.place(by_call);
+  builder_.move(result, builder_.call_method(method, receiver, arguments));
+  builder_.place(done);
+  return result;
 }
 
 }  // namespace quintet::mewlix

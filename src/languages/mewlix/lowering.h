@@ -156,6 +156,8 @@ class Lowering {
   Operand count_with(CallbackLoop kind, const Callee& callback, Operand times);
   Operand walk_with(CallbackLoop kind, const Callee& callback, const std::vector<Operand>& operands);
   Operand initial_state(CallbackLoop kind, const std::vector<Operand>& operands);
+  Operand call_maybe_table(std::string_view name, Operand method, Operand receiver,
+                           const std::vector<Operand>& arguments);
 
   Operand interned(std::string_view text) { return builder_.constant(intern(heap_, text)); }
 

@@ -39,8 +39,8 @@ Link* shelf_operand(std::string_view symbol, Value operand) {
 
 double length(Vm& vm, Value operand) {
   if (const String* string = operand.to<String>()) return static_cast<double>(length_of(vm.heap(), string));
-  if (!operand.is(Tag::Link)) fail_operand("...?", "a shelf or a string", operand);
-  return operand.as<Link>()->size;
+  if (!operand.is_any(vm.traits().measurable)) fail_operand("...?", "a shelf or a string", operand);
+  return operand.as()->size;
 }
 
 int judge_equality(Value left, Value right, PairedParts& inside) {

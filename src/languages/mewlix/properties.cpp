@@ -1,6 +1,8 @@
 // Property access beyond the VM's inline caches: absent keys, computed keys, bound methods, views and yarn balls.
 #include "languages/mewlix/properties.h"
 
+#include <cmath>
+
 #include "base/suggestion.h"
 #include "languages/mewlix/clowders.h"
 #include "languages/mewlix/errors.h"
@@ -117,6 +119,12 @@ void Runtime::set_field(Vm& vm, Value& object, String* name, Value value) {
 }
 
 Value Runtime::get_index(Vm& vm, Value container, Value key) {
+  // The array part of a table: see kArrayField.
+  if (const List* array = container.to<List>()) {
+    const double index = key.as_float();
+    const bool is_inside = index >= 0 && index < array->size && std::floor(index) == index;
+    return is_inside ? (*array)[static_cast<size_t>(index)] : Value::integer(0);
+  }
   String* name = key_text(vm, key, container, Value::nil());
   if (const Record* box = plain_box(container)) {
     const Value* field = find_field(vm.heap(), box, name);
@@ -126,6 +134,8 @@ Value Runtime::get_index(Vm& vm, Value container, Value key) {
 }
 
 void Runtime::set_index(Vm& vm, Value& container, Value key, Value value) {
+  // The lowering has seen to it that the index is inside.
+  if (const List* array = container.to<List>()) return store((*array)[static_cast<size_t>(key.as_float())], value);
   Value object = container;
   String* name = key_text(vm, key, object, value);
   if (Record* box = plain_box(object)) return quintet::set_field(vm.heap(), box, name, value);

@@ -16,7 +16,7 @@ constexpr Traits kTraits = {
     .only_floats = true,
     .text_unit = TextUnit::Utf16,
     .equal_by_identity = kFunctionTags | tag_set(Tag::Record, Tag::Shape, Tag::Foreign),
-    .measurable = tag_set(Tag::String, Tag::Link),
+    .measurable = tag_set(Tag::String, Tag::Link, Tag::List),
     .always_false = tag_set(Tag::Nil),
     .always_true = ~tag_set(Tag::Undefined, Tag::Nil, Tag::Bool),
 };

@@ -3,6 +3,8 @@
 // A table is a box with two hidden fields. The language has no array, so programs use a table as one: the whole-number
 // keys from 0 up to some bound lie in a List, with Undefined for those that are absent. All other keys lie in a Dict.
 // A set is a table whose values are all true.
+#include "languages/mewlix/library/collections.h"
+
 #include <bit>
 #include <cmath>
 #include <limits>
@@ -134,21 +136,13 @@ Record* clear_keys(Vm& vm, Record* table) {
   return table;
 }
 
-Record* new_collection(Vm& vm, Kept kind, const Topic& methods) {
-  Heap& heap = vm.heap();
-  Shape* shape = runtime_of(vm).keep<Shape>(kind, [&] {
-    Value names[] = {intern(heap, concat(kHiddenMark, "array")), intern(heap, concat(kHiddenMark, "map"))};
-    // It is not extensible, so that Runtime::set_field sees the first field that a program adds.
-    Shape* made = new_shape_of(heap, Type::Box, nullptr, {names, 2});
-    add_methods(heap, made, methods);
-    return made;
-  });
-  Value parts[] = {new_list(heap, Tag::List), new_map(heap, Tag::Dict)};
-  return new_record(heap, shape, {parts, 2});
+Record* new_collection(Vm& vm, Collection kind) {
+  Value parts[] = {new_list(vm.heap(), Tag::List), new_map(vm.heap(), Tag::Dict)};
+  return new_record(vm.heap(), collection_shape(vm, kind), {parts, 2});
 }
 
-Record* new_table(Vm& vm) { return new_collection(vm, Kept::TableShape, kTableTopic); }
-Record* new_set(Vm& vm) { return new_collection(vm, Kept::SetShape, kSetTopic); }
+Record* new_table(Vm& vm) { return new_collection(vm, Collection::Table); }
+Record* new_set(Vm& vm) { return new_collection(vm, Collection::Set); }
 
 constexpr Native kRows[] = {
     define<new_pair>({.name = "std.tuple",
@@ -243,6 +237,17 @@ constexpr Native kSetRows[] = {
 constexpr Topic kCollectionTopic("std: collections", kRows);
 constexpr Topic kTableTopic("The functions of a table", kTableRows);
 constexpr Topic kSetTopic("The functions of a set", kSetRows);
+
+Shape* collection_shape(Vm& vm, Collection kind) {
+  Heap& heap = vm.heap();
+  return runtime_of(vm).keep<Shape>(kind == Collection::Table ? Kept::TableShape : Kept::SetShape, [&] {
+    Value names[] = {intern(heap, kArrayField), intern(heap, concat(kHiddenMark, "map"))};
+    // It is not extensible, so that Runtime::set_field sees the first field that a program adds.
+    Shape* shape = new_shape_of(heap, Type::Box, nullptr, {names, 2});
+    add_methods(heap, shape, kind == Collection::Table ? kTableTopic : kSetTopic);
+    return shape;
+  });
+}
 
 Record* new_pair(Vm& vm, Value first, Value second) {
   Shape* shape = runtime_of(vm).keep<Shape>(Kept::TupleShape, [&] {
