@@ -32,11 +32,7 @@ Batch::Batch(std::shared_ptr<Chunk> chunk, const Routines& routines, NativeFunct
       destination_(out_.start()) {}
 
 Address Batch::add(Stub stub) {
-  stub.origin = &function_;
-  auto owned = std::make_unique<Stub>(std::move(stub));
-  newest_ = owned.get();
-  function_.stubs.emplace(newest_, std::move(owned));
-
+  newest_ = &function_.stubs.emplace_back(std::move(stub));
   const Address address = chunk_->stubs_start - stub_bytes_.size() - kStubBytes;
   std::array<uint8_t, kStubBytes> bytes = {0xE8};
   std::memcpy(&bytes[1], distance(address + Assembler::kJumpBytes, routines_.reach_stub).data(), sizeof(uint32_t));

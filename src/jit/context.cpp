@@ -11,6 +11,10 @@ bool Slot::implies(const Slot& other) const {
   return other.shape == nullptr || (shape == other.shape && (is_shape_exact || !other.is_shape_exact));
 }
 
+Context::Context(std::span<const Known> slots) : slots_(std::make_shared<Known[]>(slots.size())), size_(slots.size()) {
+  std::copy(slots.begin(), slots.end(), slots_.get());
+}
+
 const Slot& Context::at(SlotIndex index) const {
   static constexpr Slot kUnknownSlot;
   const auto found = std::partition_point(begin(), end(), [&](const Known& known) { return known.index < index; });
@@ -22,7 +26,7 @@ Context::Fit Context::fit_into(const Context& version) const {
   fit.is_possible = std::all_of(version.begin(), version.end(),
                                 [&](const Known& known) { return at(known.index).implies(known.slot); });
   if (!fit.is_possible) return fit;
-  for (const auto& [index, ours] : slots_) {
+  for (const auto& [index, ours] : *this) {
     const Slot& theirs = version.at(index);
     if (!theirs.implies(ours)) ++fit.lost_facts;
     const bool leaves_register = !ours.is_constant && ours.home != kNoRegister && theirs.home == kNoRegister;

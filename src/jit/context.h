@@ -7,7 +7,8 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
+#include <memory>
+#include <span>
 
 #include "runtime/value.h"
 
@@ -40,6 +41,7 @@ struct Slot {
 
   // Whether all that is known of `other` holds of this too.
   bool implies(const Slot& other) const;
+  bool operator==(const Slot&) const = default;
 
   // The tag with its detail.
   uint32_t word = kUnknown;
@@ -55,17 +57,20 @@ struct Slot {
   uint64_t constant = 0;
 };
 
-// The slots whose tags are known, in ascending order.
+// The slots whose tags are known, in ascending order. It never changes, so copies share one row.
 class Context {
  public:
   struct Known {
     SlotIndex index;
     Slot slot;
+    bool operator==(const Known&) const = default;
   };
 
-  void add(SlotIndex index, const Slot& slot) { slots_.push_back({index, slot}); }
-  auto begin() const { return slots_.begin(); }
-  auto end() const { return slots_.end(); }
+  Context() = default;
+  explicit Context(std::span<const Known> slots);
+
+  const Known* begin() const { return slots_.get(); }
+  const Known* end() const { return slots_.get() + size_; }
   const Slot& at(SlotIndex index) const;
 
   // How well code for `version` would do for this context.
@@ -78,7 +83,8 @@ class Context {
   Fit fit_into(const Context& version) const;
 
  private:
-  std::vector<Known> slots_;
+  std::shared_ptr<Known[]> slots_;
+  size_t size_ = 0;
 };
 
 }  // namespace quintet::jit

@@ -46,6 +46,7 @@ void Flow::find_edges() {
     const size_t target = code_.index_of(instruction.target());
     ++ways_in_[target];
     if (target > index) continue;
+    has_loop_ = true;
     ++loop_depths_[target];
     --loop_depths_[index + 1];
   }

@@ -22,6 +22,7 @@ class Flow {
     return ((live_[code_.index_of(pc) * words_ + index / 64] >> (index % 64)) & 1) != 0;
   }
   bool is_join(const Instruction* pc) const { return ways_in_[code_.index_of(pc)] > 1; }
+  bool has_loop() const { return has_loop_; }
   bool is_in_loop(const Instruction* pc) const { return loop_depths_[code_.index_of(pc)] > 0; }
 
  private:
@@ -34,6 +35,7 @@ class Flow {
   std::vector<uint64_t> live_;
   std::vector<uint32_t> ways_in_;
   std::vector<int32_t> loop_depths_;
+  bool has_loop_ = false;
 };
 
 }  // namespace quintet::jit

@@ -57,7 +57,7 @@ class Compiler final : public NativeCompiler {
   // It is a stub at first, so that the code is compiled with the frame's values in sight.
   const void* entry(Code& code, const Instruction* pc) override {
     NativeFunction* function = NativeFunction::of(code);
-    if (function == nullptr || function->is_abandoned) return nullptr;
+    if (function == nullptr || function->is_abandoned || !space_.is_usable()) return nullptr;
     if (!function->entries.contains(pc)) {
       std::shared_ptr<Chunk> chunk = space_.chunk_with_room(Batch::kRoom);
       if (chunk == nullptr) return nullptr;
@@ -70,6 +70,13 @@ class Compiler final : public NativeCompiler {
   }
 
   bool run(Value* frame, const void* entry) override {
+    if (!space_.is_usable()) {
+      // Only the entry of a call is remembered outside.
+      Code& code = *closure_of(frame)->code;
+      code.native_entry = nullptr;
+      prepare_to_leave(vm_, frame, code.instructions.data());
+      return false;
+    }
     if (routines_.enter(&vm_, frame, entry)) return true;
     if (parked_ != nullptr) std::rethrow_exception(std::exchange(parked_, nullptr));
     return false;
@@ -88,7 +95,7 @@ class Compiler final : public NativeCompiler {
     try {
       if (const Address address = function.is_abandoned ? 0 : compile(stub, halted)) {
         if (stub.jump_end == 0) set_entry(function, stub.pc, address);
-        stub.origin->stubs.erase(&stub);
+        stub.context = {};
         return address;
       }
     } catch (...) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <memory>
 #include <unordered_map>
 #include <unordered_set>
@@ -66,8 +67,6 @@ struct Stub {
   uint8_t failures = 0;
   // Off the first path through the instruction, so what follows it may have been compiled already.
   bool is_detour = false;
-  // The function whose code leads here, which for a call is not the frame's.
-  NativeFunction* origin = nullptr;
   // The end of the jump or call that leads here; zero for an entry from the VM.
   Address jump_end = 0;
   // That jump has no condition, and can be overwritten if it is still the last code.
@@ -88,7 +87,8 @@ struct NativeFunction final : NativeCode {
   bool is_abandoned = false;
   // Where the interpreter can enter.
   std::unordered_map<const Instruction*, Address> entries;
-  std::unordered_map<const Stub*, std::unique_ptr<Stub>> stubs;
+  // Those that its code leads to, which for a call lie in another function's frame.
+  std::deque<Stub> stubs;
   // The objects whose addresses stand in the code or its contexts.
   std::unordered_set<const Object*> kept;
   std::vector<std::shared_ptr<Chunk>> chunks;

@@ -17,23 +17,17 @@ bool is_vector(MachineRegister id) { return id >= kFirstVector; }
 bool is_callee_saved(MachineRegister id) { return id == 5 || (id >= 12 && id < kFirstVector); }
 x86::Gp as_general(MachineRegister id) { return x86::gpq(id); }
 x86::Xmm as_vector(MachineRegister id) { return x86::xmm(id - kFirstVector); }
-bool is_in_frame(SlotIndex index) { return index < Slots::kConstantC; }
 
 }  // namespace
 
-Slots::Slots(Assembler& assembler, const Context& context) : out_(assembler) {
+Slots::Slots(Assembler& assembler, const Context& context, size_t most_slots) : out_(assembler), context_(context) {
+  entries_.reserve(most_slots);
   for (const auto& [index, slot] : context) {
     entry(index).slot = slot;
     if (slot.home == kNoRegister) continue;
     owners_[slot.home] = index;
     last_uses_[slot.home] = ++clock_;
   }
-}
-
-Slots::Entry& Slots::entry(SlotIndex index) {
-  if (!is_in_frame(index)) return constants_[index - kConstantC];
-  if (index >= entries_.size()) entries_.resize(index + 1);
-  return entries_[index];
 }
 
 x86::Mem Slots::address_of(SlotIndex index) {
@@ -261,12 +255,13 @@ void Slots::call_keeping_registers(uintptr_t function) {
   if (bytes != 0) out_.lea(x86::rsp, x86::ptr(x86::rsp, bytes));
 }
 
-Context Slots::context() const {
-  Context context;
+const Context& Slots::context() {
+  known_.clear();
   for (SlotIndex index = 0; index < count(); ++index) {
-    if (entries_[index].slot.is_known()) context.add(index, entries_[index].slot);
+    if (entries_[index].slot.is_known()) known_.push_back({index, entries_[index].slot});
   }
-  return context;
+  if (!std::equal(known_.begin(), known_.end(), context_.begin(), context_.end())) context_ = Context(known_);
+  return context_;
 }
 
 void Slots::conform_to(const Context& target) {

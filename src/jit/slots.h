@@ -6,7 +6,6 @@
 #pragma once
 
 #include <array>
-#include <deque>
 #include <optional>
 #include <vector>
 
@@ -21,7 +20,7 @@ class Slots {
   static constexpr SlotIndex kConstantB = UINT32_MAX;
   static constexpr SlotIndex kConstantC = UINT32_MAX - 1;
 
-  Slots(Assembler& assembler, const Context& context);
+  Slots(Assembler& assembler, const Context& context, size_t most_slots);
 
   const Slot& operator[](SlotIndex index) { return entry(index).slot; }
   std::optional<Value>& expected(SlotIndex index) { return entry(index).expected; }
@@ -72,7 +71,7 @@ class Slots {
   // Calls C++ that leaves the frame alone, with the arguments in rcx, rax and rdx, and keeps every slot's register.
   void call_keeping_registers(uintptr_t function);
 
-  Context context() const;
+  const Context& context();
   // Moves everything to where the other context, which this one must fit into, has it. Then this one is spent.
   void conform_to(const Context& target);
 
@@ -86,7 +85,11 @@ class Slots {
     MachineRegister from;
   };
 
-  Entry& entry(SlotIndex index);
+  Entry& entry(SlotIndex index) {
+    if (index >= kConstantC) return constants_[index - kConstantC];
+    if (index >= entries_.size()) entries_.resize(index + 1);
+    return entries_[index];
+  }
   MachineRegister take_register(SlotIndex index, bool is_vector);
   void give_back(Slot& slot);
   MachineRegister redefine(SlotIndex index, uint32_t word, bool needs_register);
@@ -96,8 +99,11 @@ class Slots {
   void move_in_parallel(std::vector<Move> moves);
 
   Assembler& out_;
-  // A deque, so that a reference to one slot survives the first mention of another.
-  std::deque<Entry> entries_;
+  // It has room for them all, so that a reference to one slot survives the first mention of another.
+  std::vector<Entry> entries_;
+  // The last one given, which the next is often the same as, and the row in which that is put together.
+  Context context_;
+  std::vector<Context::Known> known_;
   std::array<Entry, 2> constants_;
   // By register. It is free if it has never been used, or has been given back.
   std::array<SlotIndex, kRegisterCount> owners_{};

@@ -6,12 +6,9 @@
 namespace quintet::jit {
 namespace {
 
-// The stack has Machine::kStackSlack slots to spare. Half is for the frame of a direct call, and half for inlining.
-constexpr size_t kMostUncheckedSlots = 512;
-static_assert(2 * kMostUncheckedSlots < Machine::kStackSlack);
-
-// Only the paths that are taken get compiled, so a function may be fairly long and still be worth inlining.
-constexpr size_t kMostInlinedInstructions = 160;
+// Divided by the depth. Only the paths that are taken get compiled, so this counts many that never will be. A function
+// with a loop is not inlined at all: beside the loop, the call is nothing.
+constexpr size_t kMostInlinedInstructions = 80;
 constexpr size_t kMostInliningDepth = 4;
 constexpr size_t kMostInlinedCalls = 128;
 
@@ -96,8 +93,9 @@ Frame* Translator::frame_to_inline(Code& code, const Flow& flow) {
     ++depth;
     if (&frame->code == &code) ++recursions;
   }
+  static_assert(2 * kMostUncheckedSlots < Machine::kStackSlack);
   const bool has_room = c_ + code.frame_bytes / sizeof(Value) <= function_.frame.end() + kMostUncheckedSlots;
-  if (code.is_top_level || !has_room || depth > kMostInliningDepth || recursions > 1 ||
+  if (code.is_top_level || flow.has_loop() || !has_room || depth > kMostInliningDepth || recursions > 1 ||
       function_.inlined_count >= kMostInlinedCalls || code.instructions.size() * depth > kMostInlinedInstructions) {
     return nullptr;
   }
@@ -109,15 +107,15 @@ void Translator::call_directly(NativeFunction& callee) {
   const Code& code = callee.frame.code;
   const Instruction* start = code.instructions.data();
   for (SlotIndex slot = 0; slot < c_; ++slot) slots_.store(slot);
-  Context arguments;
+  std::vector<Context::Known> known;
   for (SlotIndex i = 0; i < code.signature.parameters; ++i) {
     if (slots_[c_ + i].is_known() && callee.flow.is_live(start, i))
-      arguments.add(callee.frame.base + i, slots_[c_ + i]);
+      known.push_back({callee.frame.base + i, slots_[c_ + i]});
   }
   move_frame(c_ - function_.frame.base);
-  Slots callee_slots(out_, arguments);
+  Slots callee_slots(out_, Context(known), callee.frame.end());
   prepare_to_join(callee_slots);
-  arguments = callee_slots.context();
+  const Context arguments = callee_slots.context();
   const Version* version = choose_version(callee.frame.versions[start], arguments);
   if (version != nullptr) callee_slots.conform_to(version->context);
   // With the return address, this keeps the machine's stack aligned.

@@ -304,19 +304,9 @@ void Translator::add_slot_at_end() {
 
 // The way out of a walk goes on to the test of its item, which is then decided.
 void Translator::end_walk_if(Condition condition) {
-  Context context;
-  bool has_item = false;
-  const auto add_item = [&] {
-    if (!std::exchange(has_item, true)) {
-      context.add(a_, {.word = Value().word(), .is_constant = true, .is_stored = false, .is_tag_stored = false});
-    }
-  };
-  for (const auto& [index, slot] : slots_.context()) {
-    if (index >= a_) add_item();
-    if (index != a_) context.add(index, slot);
-  }
-  add_item();
-  batch_.jump_to({*frame_, pc_ + 1, std::move(context), Stub::Kind::Jump}, condition);
+  Slots at_end(out_, slots_.context(), frame_->end());
+  at_end.define_constant(a_, Value());
+  batch_.jump_to({*frame_, pc_ + 1, at_end.context(), Stub::Kind::Jump}, condition);
 }
 
 bool Translator::translate_walk() {

@@ -203,10 +203,13 @@ bool Translator::translate_jump_if_shape() {
   return translate_test(Condition::kEqual, std::nullopt);
 }
 
-// The language promises two Ints.
+// The language promises two Ints. Only a dead path, as one after a call that always fails, can have anything else.
 bool Translator::translate_count_up() {
   for (const SlotIndex slot : {b_, c_}) {
     if (!slots_[slot].is_known()) slots_.learn_word(slot, static_cast<uint32_t>(Tag::Int));
+    if (slots_[slot].is(Tag::Int)) continue;
+    leave_to_interpreter();
+    return true;
   }
   const std::optional<Value> expected = slots_.expected(b_);
   const x86::Gp counter = slots_.general(b_);

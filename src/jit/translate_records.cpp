@@ -136,7 +136,9 @@ bool Translator::translate_literal() {
       return true;
     case Opcode::NewList: return make_list();
     case Opcode::NewMap: return make_map();
-    default: return know_value(b_) && make_record(slots_[b_].value().as<Shape>());
+    default:
+      // It is a Shape unless this path is dead, as one after a call that always fails is.
+      return know_value(b_) && slots_[b_].is(Tag::Shape) && make_record(slots_[b_].value().as<Shape>());
   }
 }
 

@@ -10,7 +10,7 @@ Translator::Translator(Vm& vm, Batch& batch, const Stub& stub, const std::vector
       traits_(vm.traits()),
       batch_(batch),
       out_(batch.out()),
-      slots_(out_, stub.context),
+      slots_(out_, stub.context, stub.frame.owner.frame.end() + kMostUncheckedSlots),
       kind_(stub.kind),
       function_(stub.frame.owner),
       frame_(&stub.frame),
@@ -120,7 +120,8 @@ void Translator::do_in_full() {
   if (opcode >= Opcode::Call && opcode <= Opcode::CallNative) return call_in_full();
   const Role* roles = info_of(opcode).roles;
   const Slot holder = roles[0] == Role::Change ? slots_[a_] : Slot();
-  const Slot prototype = roles[2] == Role::Window && roles[1] == Role::Peek ? slots_[b_] : Slot();
+  const bool has_prototype = roles[2] == Role::Window && roles[1] == Role::Peek && slots_[b_].is_constant;
+  const Value prototype = has_prototype ? slots_[b_].value() : Value();
 
   slots_.store_all();
   out_.load(x86::rcx, reinterpret_cast<uintptr_t>(kOperations[static_cast<size_t>(opcode)]));
@@ -142,14 +143,12 @@ void Translator::do_in_full() {
   const bool keeps_tag = holder.is(Tag::Place) || (opcode == Opcode::Append && holder.is_any(List::kTags));
   if (keeps_tag) slots_.learn_word(a_, holder.word);
   if (const std::optional<Tag> tag = tag_of_result(prototype)) slots_.learn_word(a_, static_cast<uint32_t>(*tag));
-  if (opcode == Opcode::NewRecord && prototype.is_constant && !prototype.value().as<Shape>()->unique) {
-    slots_.learn_shape(a_, prototype.value().as<Shape>());
-  }
+  if (auto* shape = prototype.to<Shape>(); shape != nullptr && !shape->unique) slots_.learn_shape(a_, shape);
   go_to(pc_ + 1, is_detour_);
 }
 
 // That of the instruction's result, if it is the same for any operands. `prototype` is operand b of a literal.
-std::optional<Tag> Translator::tag_of_result(const Slot& prototype) const {
+std::optional<Tag> Translator::tag_of_result(Value prototype) const {
   switch (pc_->opcode) {
     case Opcode::Compare:
     case Opcode::Not: return Tag::Bool;
@@ -159,7 +158,7 @@ std::optional<Tag> Translator::tag_of_result(const Slot& prototype) const {
     case Opcode::NewList: return ListLayout::unpack(pc_->b).tag;
     case Opcode::NewMap: return prototype.tag();
     case Opcode::NewRecord:
-      return prototype.is_constant ? std::optional(prototype.value().as<Shape>()->instance_tag) : std::nullopt;
+      return prototype.is(Tag::Shape) ? std::optional(prototype.as<Shape>()->instance_tag) : std::nullopt;
     case Opcode::PlaceOfIndex:
     case Opcode::PlaceOfField: return Tag::Place;
     default: return std::nullopt;

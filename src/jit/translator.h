@@ -30,6 +30,8 @@ class Translator {
   // After this many failed guards an instruction stops specialising.
   static constexpr uint8_t kMostFailures = 6;
 
+  // The stack has Machine::kStackSlack slots to spare. Half is for the frame of a direct call, and half for inlining.
+  static constexpr size_t kMostUncheckedSlots = 512;
   static constexpr uint32_t kMostEntriesLikeRecord = 24;
 
   // A container that is about to be changed, in rcx.
@@ -43,7 +45,7 @@ class Translator {
   void translate();
   bool specialize();
   void do_in_full();
-  std::optional<Tag> tag_of_result(const Slot& prototype) const;
+  std::optional<Tag> tag_of_result(Value prototype) const;
   void load_operands();
   bool counts_holders() const { return traits_.counts_holders; }
   bool can_specialize() const { return failures_ < kMostFailures; }
