@@ -5,6 +5,13 @@ func with(list, x) {
     list.push(x)
     return list
 }
-items = []
-for(i = 0, i < n, i++) { items = with(items, i) }
-line(items.length)
+# Here `items` is a local only because the global doesn't exist yet.
+func half() {
+    items = []
+    for(i = 0, i < n / 2, i++) { items = with(items, i) }
+    return items
+}
+items = half()
+others = []
+for(i = 0, i < n, i++) { others = with(others, i) }
+line(items.length + others.length)

@@ -16,6 +16,7 @@ PROGRAMS = int(os.environ.get("QUINTET_PROGRAMS", 150))
 NAMES = ["num", "input", "write"]
 MOST_CALLS = 40
 PRELUDE = f"""saved = [] calls = 0
+func second(a, b) {{ return b }}
 func show(v) {{ if(v.isnum) {{ line(v) }} else {{ line(type(v)) }} }}
 func call(i) {{ if(saved.length > 0 && calls < {MOST_CALLS}) {{ calls++ saved[i % saved.length](i) }} }}
 """
@@ -97,7 +98,8 @@ class Generator:
 
     def assignment(self, name: str, _depth: int) -> Code:
         value = self.fresh() if self.random.random() < 0.95 else None
-        return Code(f"{name} = {value or 'null'}", lambda scope: scope.assign(name, value))
+        text = f"second({name}, {value or 'null'})" if self.random.random() < 0.3 else value or "null"
+        return Code(f"{name} = {text}", lambda scope: scope.assign(name, value))
 
     def declaration(self, name: str, in_class: bool) -> Code:
         value = self.fresh()

@@ -20,6 +20,17 @@ bool is_attribute_around(const Scope* scope, std::string_view name) {
   return false;
 }
 
+// Whether it is `x = f(..., x, ...)`, where the innermost `x` is a local that may not exist.
+bool passes_doubtful_local(const AssignNode& node) {
+  const std::vector<Candidate>& candidates = node.existing.candidates;
+  if (candidates.size() < 2 || candidates.front().receiver != nullptr) return false;
+  if (node.value->kind != NodeKind::Call || !node.value_declares_nothing) return false;
+  for (const Node* argument : node.value->as<CallNode>().arguments) {
+    if (argument->kind == NodeKind::Name && argument->as<NameNode>().name == node.name.text) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 void Lowering::enter_scope(const Scope* scope) {
@@ -133,12 +144,39 @@ Value Lowering::built_in_named_by(const Node& node) {
 }
 
 Operand Lowering::lower_assign(const AssignNode& node) {
+  if (passes_doubtful_local(node)) return lower_assign_asking_first(node);
   const Operand value = lower_expression(*node.value);
+  assign_or_declare(node, node.existing, value);
+  return value;
+}
+
+// Asking afterwards whether `x` exists would keep it alive during the call of `x = f(x)`. The callee would then not be
+// the only holder of the set, and a loop of such calls would copy it each time.
+Operand Lowering::lower_assign_asking_first(const AssignNode& node) {
+  const Candidate local = node.existing.candidates.front();
+  const Operand exists = choose_by_tags(
+      read(local), tag_set(Tag::Undefined), [&] { return builder_.boolean(false); },
+      [&] { return builder_.boolean(true); });
+  const Operand value = lower_expression(*node.value);
+  const Label absent = builder_.new_label();
+  const Label done = builder_.new_label();
+  builder_.at(node.span).branch(exists, false, absent);
+  assign(local, value, kAnyTags);
+  builder_.jump(done);
+  builder_.place(absent);
+  // It holds that already, but the compiler can't know.
+  write(local, builder_.constant(Value::undefined()));
+  const std::vector<Candidate>& all = node.existing.candidates;
+  assign_or_declare(node, {{all.begin() + 1, all.end()}, node.existing.certain}, value);
+  builder_.place(done);
+  return value;
+}
+
+void Lowering::assign_or_declare(const AssignNode& node, const Reference& existing, Operand value) {
   builder_.at(node.span);
   for_first_existing(
-      node.existing, [&](Candidate candidate) { assign(candidate, value, known_tags(*node.value)); },
+      existing, [&](Candidate candidate) { assign(candidate, value, known_tags(*node.value)); },
       [&] { declare(node, value); });
-  return value;
 }
 
 void Lowering::assign(Candidate candidate, Operand value, TagSet known_tags) {

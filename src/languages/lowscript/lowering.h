@@ -102,6 +102,8 @@ class Lowering {
   std::string advice_for_unknown(const NameNode& node);
   Value built_in_named_by(const Node& node);
   Operand lower_assign(const AssignNode& node);
+  Operand lower_assign_asking_first(const AssignNode& node);
+  void assign_or_declare(const AssignNode& node, const Reference& existing, Operand value);
   void declare(const AssignNode& node, Operand value);
   void assign(Candidate candidate, Operand value, TagSet known_tags);
   void write(Candidate candidate, Operand value);

@@ -217,11 +217,9 @@ ClassNode* Parser::parse_class(Span start, std::string_view name) {
 
 void Parser::separate_methods(ClassNode& node) {
   for (Node* statement : std::exchange(node.body.statements, {})) {
-    // Directly in a class, `:=` makes no global.
-    for (Node* part = statement; part->kind == NodeKind::Assign; part = part->as<AssignNode>().value) {
-      if (part->as<AssignNode>().reach == Reach::Global) part->as<AssignNode>().reach = Reach::Scope;
-    }
-    const auto* assignment = statement->kind == NodeKind::Assign ? &statement->as<AssignNode>() : nullptr;
+    auto* assignment = statement->kind == NodeKind::Assign ? &statement->as<AssignNode>() : nullptr;
+    // Directly in a class `:=` makes no global. Saying so early spares other uses of the name a test for one.
+    if (assignment != nullptr && assignment->reach == Reach::Global) assignment->reach = Reach::Scope;
     if (assignment != nullptr && assignment->types == nullptr && assignment->value->kind == NodeKind::Function) {
       node.methods.push_back(&assignment->value->as<FunctionNode>());
       refuse_own_self(*node.methods.back());

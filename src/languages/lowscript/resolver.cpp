@@ -163,8 +163,11 @@ class Resolver {
     // A function can't run before it is stored, so inside it the variable exists.
     const bool defines = node.value->kind == NodeKind::Function || node.value->kind == NodeKind::Class;
     if (defines) let_self_escape();
+    const size_t declarations = declaration_count_;
     if (!defines) visit(*node.value);
+    node.value_declares_nothing = declaration_count_ == declarations;
     if (node.name.text == "self") let_self_escape();
+    if (node.reach == Reach::Global && scope_->kind == ScopeKind::Instance) node.reach = Reach::Scope;
     Scope& home = node.reach == Reach::Global ? *program_.globals : *scope_;
     if (node.reach == Reach::Everywhere || node.reach == Reach::Function) {
       node.existing = search(node.name.text, node.reach).reference;
@@ -202,6 +205,7 @@ class Resolver {
     if (!binding->has_declaration) binding->name = node.name.text;
     note_declaration(*binding, node.types);
     ++binding->assignments;
+    ++declaration_count_;
     binding->hoisted |= !is_new && !surely_exists(binding);
     // With nothing further out, it makes no difference whether the variable exists already.
     std::vector<Candidate>& candidates = node.existing.candidates;
@@ -410,6 +414,7 @@ class Resolver {
   // Of the class whose body is being resolved, if one is.
   ClassLayout* layout_ = nullptr;
   Moment clock_ = 0;
+  size_t declaration_count_ = 0;
   std::vector<Moment*> learned_;
   std::vector<Waiting> waiting_;
 };

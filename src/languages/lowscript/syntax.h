@@ -206,6 +206,8 @@ struct AssignNode : Node {
   // Resolved: the first of `existing` that exists is assigned; or else `declared`, unless one surely does.
   Reference existing = {};
   Candidate declared = {};
+  // Resolved: evaluating the value declares no variable of this function.
+  bool value_declares_nothing = false;
 };
 
 // `place = value` on an element or attribute; `place += value` and the like on those or on a name.
