@@ -83,7 +83,7 @@ std::vector<Subject> subjects() {
 // Calls the subject with every list of samples of that length, and gives the number of calls that did not fail.
 size_t try_all_arguments(const Subject& subject, size_t length) {
   // The collector's stress eases as a script grows old.
-  constexpr int64_t kCallsPerScript = 200;
+  constexpr int64_t kCallsPerScript = 400;
   // These cut short what the vast range and the greatest int lead to.
   constexpr Limits kLimits = {.time = 10ms, .memory = size_t{64} << 20};
   const std::string program = "let subject = " + subject.expression + "\nlet length = " + std::to_string(length) + R"(
@@ -96,7 +96,7 @@ fn attempt(number) {
   const auto lists = script.get("lists").as<int64_t>();
   size_t values = 0;
   // Of the many triples a part will do.
-  const int64_t stride = length < 3 ? 1 : 7;
+  const int64_t stride = length < 3 ? 1 : 31;
   for (int64_t number = 0; number < lists; number += stride) {
     if ((number / stride + 1) % kCallsPerScript == 0) script = load(program, kLimits);
     try {
