@@ -97,6 +97,14 @@ class Headless(QuintetTest):
     def test_the_time_limit_holds_for_frames(self) -> None:
         self.assert_fails(self.script("mewlix", GAME + IDLE, "--frames", "99999999999", "--max-time=0.2"), 3)
 
+    def test_the_memory_limit_holds_for_sprites_but_not_for_those_replaced(self) -> None:
+        art = GAME + "mew art = new graphic.PixelCanvas(512, 512)\n"
+        for source, status in [("stare while true; art.to_sprite('queued'); ~meow" + IDLE, 3),
+                               ("graphic.init(🐈 () -> art.to_sprite(std.purr(std.random())))", 3),
+                               ("graphic.init(🐈 () -> art.to_sprite('same'))", 0)]:
+            with self.subTest(source):
+                self.assertEqual(self.script("mewlix", art + source, "--frames=100", "--max-memory=32").status, status)
+
     def test_memory_is_flat_over_many_frames(self) -> None:
         def peak_kilobytes(frames: int) -> int:
             process = subprocess.Popen([QUINTET, "--frames", str(frames), ROOT / "bench/frames/sprites.mews"])

@@ -139,7 +139,7 @@ Operand Lowering::lower_power(Operand base, Operand exponent) {
   if (!builder_.value_of(exponent).is_identical(Value::floating(2))) return builder_.call(kPower, {base, exponent});
   const Label is_number = builder_.new_label();
   builder_.branch_on_tags(base, tag_set(Tag::Float), true, is_number);
-  builder_.call(kPower, {base, exponent});
+  fail_by(kPower, {base, exponent});
   builder_.place(is_number);
   return builder_.binary(Operator::Multiply, base, base);
 }

@@ -117,9 +117,9 @@ Operand Lowering::lower_new(const syntax::Call& call) {
   const std::vector<Operand> arguments = lower_all(call.arguments);
   const Label is_clowder = builder_.new_label();
   builder_.at(call.span).branch_on_tags(clowder, tag_set(Tag::Shape), true, is_clowder);
-  const Operand failed = builder_.call(kFailNew, {clowder});
+  fail_by(kFailNew, {clowder});
   builder_.place(is_clowder);
-  if (clowder.is_constant() && !builder_.value_of(clowder).is(Tag::Shape)) return failed;
+  if (clowder.is_constant() && !builder_.value_of(clowder).is(Tag::Shape)) return builder_.nil();
   const Operand instance = builder_.new_record(clowder, {});
   builder_.call_method(builder_.get_method(instance, kHiddenConstructor), instance, arguments);
   return instance;

@@ -73,7 +73,8 @@ Operand Lowering::lower_callback_loop(const Native& function, const syntax::Expr
   if (callback.lambda == nullptr) builder_.branch_on_tags(callback.value, kFunctionTags, false, wrong);
   builder_.branch_on_tags(operands.back(), tag_set(counts ? Tag::Float : Tag::Link), true, right);
   builder_.place(wrong);
-  builder_.at(span).call(function, operands);
+  builder_.at(span);
+  fail_by(function, operands);
   builder_.place(right);
   return counts ? count_with(kind, callback, operands.back()) : walk_with(kind, callback, operands);
 }

@@ -159,6 +159,10 @@ class Lowering {
   Operand call_maybe_table(std::string_view name, Operand method, Operand receiver,
                            const std::vector<Operand>& arguments);
 
+  // Calls a function that is sure to raise an error. The path ends there, so the code after it may rely on its guard.
+  void fail_by(const Native& function, Operands arguments) {
+    builder_.return_value(builder_.call(function, arguments));
+  }
   Operand interned(std::string_view text) { return builder_.constant(intern(heap_, text)); }
 
   Vm& vm_;

@@ -36,6 +36,12 @@ struct Game {
   template <typename T>
   using ByKey = std::map<std::string, T, std::less<>>;
 
+  // The heap doesn't see what a game keeps, so this fails first if all of that would not fit in the memory allowed.
+  void account_for(Heap& heap, size_t bytes) { heap.check_room(kept_bytes += bytes); }
+  void set_sprite(Heap& heap, std::string_view key, Image image);
+  void enqueue(Heap& heap, Resource resource);
+
+  size_t kept_bytes = 0;
   bool is_loaded = false;
   std::vector<Resource> queue;
 

@@ -14,6 +14,8 @@
 namespace quintet::mewlix {
 namespace {
 
+size_t bytes_of(const Image& image) { return image.pixels.size() * sizeof(Pixel); }
+
 bool is_one_of(std::string_view extension, std::initializer_list<std::string_view> known) {
   return std::find(known.begin(), known.end(), extension) != known.end();
 }
@@ -40,30 +42,31 @@ class Loader {
       case Resource::Kind::File: load_file(resource); break;
       case Resource::Kind::SpriteSheet: load_sprite_sheet(resource); break;
       case Resource::Kind::Text: game_.texts[resource.path] = decode_foreign_text(decode_bytes(read(resource))); break;
-      case Resource::Kind::Picture: game_.sprites[resource.key] = std::move(resource.picture); break;
+      case Resource::Kind::Picture: game_.set_sprite(vm_.heap(), resource.key, std::move(resource.picture)); break;
     }
   }
 
  private:
   // On the web a leading slash also starts from the project's folder.
   std::string read(const Resource& resource) const {
-    const std::string_view path = resource.path;
-    return vm_.host().read_asset(
-        join_path(runtime_of(vm_).folder, path.substr(std::min(path.find_first_not_of('/'), path.size()))));
+    std::string_view path = resource.path;
+    while (path.starts_with('/')) path.remove_prefix(1);
+    std::string bytes = vm_.host().read_asset(join_path(runtime_of(vm_).folder, path));
+    game_.account_for(vm_.heap(), bytes.size());
+    return bytes;
   }
 
   Image read_image(const Resource& resource) const {
     const std::string bytes = read(resource);
-    Image image = vm_.host().media().decode_image(bytes);
-    vm_.heap().check_room(image.pixels.size() * sizeof(Pixel));
-    return image;
+    return vm_.host().media().decode_image(bytes);
   }
 
   void load_file(const Resource& resource) {
     const std::string extension = lower_case_extension(resource.path);
     if (is_one_of(extension, {".png", ".jpg", ".jpeg", ".bmp"})) {
       Image image = read_image(resource);
-      game_.sprites[resource.key] = resource.crop ? cut_out(vm_, image, *resource.crop) : std::move(image);
+      game_.set_sprite(vm_.heap(), resource.key,
+                       resource.crop ? cut_out(vm_, image, *resource.crop) : std::move(image));
     } else if (is_one_of(extension, {".mp3", ".wav", ".ogg"})) {
       const std::string bytes = read(resource);
       game_.sounds[resource.key] = game_.mixer.load(vm_.host().media(), audible_, bytes);
@@ -81,7 +84,7 @@ class Loader {
       const Value key = property_of(vm_, frame, "key");
       if (!key.is(Tag::String)) fail("the 'key' of a frame must be a string, not ", type_phrase(key));
       const Area area = area_of(vm_, property_of(vm_, frame, "rect"));
-      game_.sprites[std::string(key.as<String>()->view())] = cut_out(vm_, sheet, area);
+      game_.set_sprite(vm_.heap(), key.as<String>()->view(), cut_out(vm_, sheet, area));
     }
   }
 
@@ -92,9 +95,22 @@ class Loader {
 
 }  // namespace
 
+void Game::set_sprite(Heap& heap, std::string_view key, Image image) {
+  const auto [entry, is_new] = sprites.try_emplace(std::string(key));
+  kept_bytes -= bytes_of(entry->second);
+  entry->second = std::move(image);
+  account_for(heap, bytes_of(entry->second) + (is_new ? sizeof(*entry) + key.size() : 0));
+}
+
+void Game::enqueue(Heap& heap, Resource resource) {
+  account_for(heap, sizeof(resource) + resource.key.size() + resource.path.size() + bytes_of(resource.picture));
+  queue.push_back(std::move(resource));
+}
+
 void load_resources(Vm& vm, Media::Audible audible) {
   Game& game = game_of(vm);
   Loader loader(vm, audible);
+  game.kept_bytes = 0;
   for (Resource& resource : std::exchange(game.queue, {})) {
     vm.poll();
     try {

@@ -139,12 +139,11 @@ Value get_pixel(Vm& vm, Value home, double x, double y) {
 
 void to_sprite(Vm& vm, Value home, std::string_view key) {
   const Image& image = image_of(vm, home);
-  vm.heap().check_room(image.pixels.size() * sizeof(Pixel));
   Game& game = game_of(vm);
   if (game.is_loaded) {
-    game.sprites[std::string(key)] = image;
+    game.set_sprite(vm.heap(), key, image);
   } else {
-    game.queue.push_back({.kind = Resource::Kind::Picture, .key = std::string(key), .picture = image});
+    game.enqueue(vm.heap(), {.kind = Resource::Kind::Picture, .key = std::string(key), .picture = image});
   }
 }
 

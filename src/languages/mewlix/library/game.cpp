@@ -29,7 +29,7 @@ double delta(Vm& vm) { return game_of(vm).delta; }
 void enqueue(Vm& vm, const Native& function, Resource resource) {
   const std::vector<CallRecord> calls = vm.calls(1);
   if (!calls.empty()) resource.queued_at = calls.front().location;
-  unstarted_game(vm, function).queue.push_back(std::move(resource));
+  unstarted_game(vm, function).enqueue(vm.heap(), std::move(resource));
 }
 
 void load(Vm& vm, const Native& self, std::string_view key, std::string_view path, std::optional<Value> crop) {
