@@ -106,33 +106,34 @@ bool needs_view(Heap& heap, const Shape* clowder, const Shape* ancestor, const C
 
 Record* instance_behind(Value home) { return home.is(Tag::Record) ? home.as<Record>() : home.as<View>()->instance; }
 
-Value bind_to_ancestor(Heap& heap, Record* instance, Shape* ancestor, Value method) {
-  const bool with_view =
-      method.is(Tag::Closure) && needs_view(heap, instance->shape->root, ancestor, method.as<Closure>());
-  Value receiver = with_view ? Value(heap.make<View>(instance, ancestor)) : Value(instance);
-  return new_partial(heap, method, {&receiver, 1});
+Shape* require_parent(Value parent) {
+  if (parent.is(Tag::Nil)) raise(ErrorId::External, "there is no outside: this method's clowder has no parent");
+  return parent.as<Shape>();
 }
 
 Value outside(Vm& vm, Value home, Value parent) {
   return parent.is(Tag::Nil) ? parent : vm.heap().make<View>(instance_behind(home), parent.as<Shape>());
 }
 
-Shape* require_parent(Value parent) {
-  if (parent.is(Tag::Nil)) raise(ErrorId::External, "there is no outside: this method's clowder has no parent");
-  return parent.as<Shape>();
+Value outside_receiver(Vm& vm, Value home, Value parent, Value method) {
+  const Shape* ancestor = require_parent(parent);
+  Record* instance = instance_behind(home);
+  const bool with_view =
+      method.is(Tag::Closure) && needs_view(vm.heap(), instance->shape->root, ancestor, method.as<Closure>());
+  return with_view ? outside(vm, home, parent) : instance;
 }
 
 Value outside_method(Vm& vm, Value home, Value parent, String* name) {
-  Record* instance = instance_behind(home);
   const Value* method = find_method(vm.heap(), require_parent(parent), name);
-  if (const Value* field = find_field(vm.heap(), instance, name)) return *field;
+  if (const Value* field = find_field(vm.heap(), instance_behind(home), name)) return *field;
   if (method == nullptr) return missing_method(vm, outside(vm, home, parent), name);
-  return bind_to_ancestor(vm.heap(), instance, parent.as<Shape>(), *method);
+  Value receiver = outside_receiver(vm, home, parent, *method);
+  return new_partial(vm.heap(), *method, {&receiver, 1});
 }
 
-Value outside_constructor(Vm& vm, Value home, Value parent) {
-  Shape* ancestor = require_parent(parent);
-  return bind_to_ancestor(vm.heap(), instance_behind(home), ancestor, ancestor->methods->first().value);
+// A parent that is no clowder fails elsewhere.
+Value constructor_of(Value parent) {
+  return parent.is(Tag::Shape) ? parent.as<Shape>()->methods->first().value : Value::nil();
 }
 
 }  // namespace
@@ -160,6 +161,7 @@ constexpr Native kFailNew = define<fail_new>({.name = "new"});
 constexpr Native kIs = define<is_instance_of>({.name = "is"});
 constexpr Native kOutside = define<outside>({.name = "outside"});
 constexpr Native kOutsideMethod = define<outside_method>({.name = "outside"});
-constexpr Native kOutsideConstructor = define<outside_constructor>({.name = "look outside"});
+constexpr Native kOutsideReceiver = define<outside_receiver>({.name = "outside"});
+constexpr Native kConstructorOf = define<constructor_of>({.name = "look outside"});
 
 }  // namespace quintet::mewlix

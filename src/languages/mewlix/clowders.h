@@ -40,10 +40,12 @@ extern const Native kFailNew;
 // (instance, clowder)
 extern const Native kIs;
 
-// These take `home` and the parent of the method's clowder. The first gives `outside`; the second, with a name, what
-// `outside.name(...)` calls; the third what `look outside` calls.
+// These take `home` and the parent of the method's clowder. The first gives `outside`. The second, with a name, gives
+// what `outside.name(...)` calls. The third, with a method of the parent, gives the receiver to call that with.
 extern const Native kOutside;
 extern const Native kOutsideMethod;
-extern const Native kOutsideConstructor;
+extern const Native kOutsideReceiver;
+// (parent): the method that `look outside` calls.
+extern const Native kConstructorOf;
 
 }  // namespace quintet::mewlix

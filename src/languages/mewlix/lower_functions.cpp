@@ -22,7 +22,7 @@ Operand Lowering::lower_function(const syntax::Function& function) {
   return lower_body(function, 0);
 }
 
-Operand Lowering::lower_method(const syntax::Function& method, std::string_view clowder, Variable parent) {
+Operand Lowering::lower_method(const syntax::Function& method, std::string_view clowder, Parent parent) {
   List* uses_of_home = new_list(heap_, Tag::List);
   builder_.at(method.name.span)
       .begin_function(concat(clowder, ".", method.name.text), lenient_signature(1 + method.parameters.size()),
@@ -46,13 +46,14 @@ Operand Lowering::lower_body(const syntax::Function& function, uint32_t first_pa
 
 void Lowering::lower_clowder(const syntax::Clowder& clowder) {
   const Operand parent = clowder.parent != nullptr ? lower(*clowder.parent) : builder_.nil();
-  const Variable parent_variable = builder_.bind(parent);
+  const Operand constructor = clowder.parent != nullptr ? builder_.call(kConstructorOf, {parent}) : parent;
+  const Parent captured = {builder_.bind(parent), builder_.bind(constructor)};
   // No method can run before the clowder exists.
   scopes_.find(clowder.name.text)->is_ready = true;
   std::vector<Operand> methods;
   for (const syntax::Function& method : clowder.methods) {
     methods.push_back(interned(method.name.text == kConstructorName ? kHiddenConstructor : method.name.text));
-    methods.push_back(lower_method(method, clowder.name.text, parent_variable));
+    methods.push_back(lower_method(method, clowder.name.text, captured));
   }
   const Operand table = builder_.at(clowder.span).new_list(Tag::Tuple, methods);
   initialize(clowder.name, builder_.call(kMakeClowder, {interned(clowder.name.text), parent, table}));
@@ -74,14 +75,17 @@ Operand Lowering::lower_assigned_object(const Expression& object) {
   return value.is_constant() ? builder_.copy(value) : value;
 }
 
-Operand Lowering::call_with_parent(const Native& function, Span span, Operand name) {
-  std::vector<Operand> arguments = {builder_.read(method_.home), builder_.read(method_.parent)};
-  if (!name.is_none()) arguments.push_back(name);
+Operand Lowering::call_with_parent(const Native& function, Span span, Operand last) {
+  std::vector<Operand> arguments = {builder_.read(method_.home), builder_.read(method_.parent.clowder)};
+  if (!last.is_none()) arguments.push_back(last);
   return builder_.at(span).call(function, arguments);
 }
 
 void Lowering::lower_look_outside(const syntax::LookOutside& statement) {
-  call_value(call_with_parent(kOutsideConstructor, statement.span), statement.arguments, statement.span);
+  const Operand constructor = builder_.read(method_.parent.constructor);
+  std::vector<Operand> arguments = {call_with_parent(kOutsideReceiver, statement.span, constructor)};
+  for (const Expression* argument : statement.arguments) arguments.push_back(lower(*argument));
+  builder_.at(statement.span).call(constructor, arguments);
 }
 
 Operand Lowering::lower_call(const syntax::Call& call) {

@@ -67,10 +67,15 @@ class Lowering {
     Label exit;
   };
 
+  // The parent of a clowder, as its methods see it.
+  struct Parent {
+    Variable clowder;
+    Variable constructor;
+  };
+
   struct Method {
     Variable home;
-    // The parent of the method's clowder.
-    Variable parent;
+    Parent parent;
     // See kMakeClowder.
     List* uses_of_home = nullptr;
   };
@@ -134,13 +139,13 @@ class Lowering {
 
   // Functions, clowders and calls: lower_functions.cpp
   Operand lower_function(const syntax::Function& function);
-  Operand lower_method(const syntax::Function& method, std::string_view clowder, Variable parent);
+  Operand lower_method(const syntax::Function& method, std::string_view clowder, Parent parent);
   Operand lower_body(const syntax::Function& function, uint32_t first_parameter);
   void lower_clowder(const syntax::Clowder& clowder);
   Operand lower_home(Value use);
   Operand lower_receiver(const Expression& object, std::string_view name);
   Operand lower_assigned_object(const Expression& object);
-  Operand call_with_parent(const Native& function, Span span, Operand name = {});
+  Operand call_with_parent(const Native& function, Span span, Operand last = {});
   void lower_look_outside(const syntax::LookOutside& statement);
   Operand lower_call(const syntax::Call& call);
   Operand lower_method_call(const syntax::Call& call, const syntax::Property& property);

@@ -101,6 +101,10 @@ Value missing_method(Vm& vm, Value object, String* name) {
 }
 
 Value Runtime::get_field(Vm& vm, Value object, String* name) {
+  if (const Record* box = plain_box(object)) {
+    const Value* field = find_field(vm.heap(), box, name);
+    return field != nullptr ? *field : Value::nil();
+  }
   const Value found = look_up(vm, object, name);
   if (found.is(Tag::Undefined)) return Value::nil();
   const bool is_method = found.detail() != 0;
@@ -125,12 +129,7 @@ Value Runtime::get_index(Vm& vm, Value container, Value key) {
     const bool is_inside = index >= 0 && index < array->size && std::floor(index) == index;
     return is_inside ? (*array)[static_cast<size_t>(index)] : Value::integer(0);
   }
-  String* name = key_text(vm, key, container, Value::nil());
-  if (const Record* box = plain_box(container)) {
-    const Value* field = find_field(vm.heap(), box, name);
-    return field != nullptr ? *field : Value::nil();
-  }
-  return get_field(vm, container, name);
+  return get_field(vm, container, key_text(vm, key, container, Value::nil()));
 }
 
 void Runtime::set_index(Vm& vm, Value& container, Value key, Value value) {
