@@ -63,12 +63,13 @@ FORMS = {
         "($V max= $N)", "«note»($N)", "($N . $F)", "($N . «mix»($N))", "«max»($N, $N)", "«min»($N, $N, $N)",
         "(if $C then $N else $N)", "($N and $N or $N)", "($I . «sum»)", "($I . «list» . «len»)", "p->shift($N)",
         "($I . «map»($F) . «sum»)", "($I . «filter»($F) . «len»)", "«P»($N, $N)->y", "«len»(«'n'» + $N + xs + $N)",
+        "($I . «find»($F) or 0)", "($I . «index_of»($F))", "([$N, ...$I] . «min_by»($F))", "«max_by»($F, [$N, ...$I])",
         "([$N, ...$I] . «map»($F) . «max»)", "([$N, ...$I] . «filter»(«is int») . «reduce»(«fn($D, $D) -> $N»))"]),
     "C": (["($V < $K)", "($V != $V)"], [
         "($N < $N <= $N)", "(not $C)", "($C and $C)", "($C or $C)", "($N in «[1, 2, 3]»)", "($N is «int»)",
         "($N not in «range»($K, $N))",
         "($I . «any»($F))", "($I . «all»(«fn($D) -> $C»))", "$N"]),
-    "F": (["«abs»", "«+ $K»", "«note»", "«mix»($K)"], [
+    "F": (["«abs»", "«+ $K»", "«note»", "«mix»($K)", "p->shift"], [
         "«fn($D) -> $N»", "«fn($D) -> $N»", "«* $N»", "«$N +»", "«fn($D) { $S ; if $C { return $N } ; $N }»"]),
     "I": (["xs", "«range»($K)", "«[1, 0, 2]»"], [
         "«range»($N % 5, $N % 7)", "«range»($N % 9, $K, $N % 3 * 2 - 3)", "(«range»($N % 4) . «reverse»)", "($N, $N)",

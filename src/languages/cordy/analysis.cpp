@@ -150,6 +150,13 @@ bool is_known_callable(const Expression& expression) {
   }
 }
 
+bool is_function_of_one(const Expression& expression) {
+  const Kind kind = expression.kind;
+  if (kind == Kind::LeftSection || kind == Kind::RightSection || kind == Kind::Accessor) return true;
+  const Application partial = as_partial_application(expression);
+  return required_arguments(*partial.function) == partial.arguments.size() + 1;
+}
+
 bool has_spread(const Expression& expression) {
   for (const Expression* operand : expression.operands) {
     if (operand->kind == Kind::Spread) return true;

@@ -18,6 +18,8 @@ const Variable* known_type(const Expression& expression);
 const Variable* known_method(const Expression& expression);
 // It gives something that can be called with one argument or more: a known function, a section and the like.
 bool is_known_callable(const Expression& expression);
+// It surely gives a function that requires exactly one more argument.
+bool is_function_of_one(const Expression& expression);
 
 bool has_spread(const Expression& expression);
 // Nil, a bool, a number or a string, written out.

@@ -9,9 +9,7 @@ namespace quintet::cordy {
 
 using syntax::Application;
 
-bool Lowering::is_stage(const Application& call) {
-  return (call.is("map", 2) || call.is("filter", 2)) && is_known_callable(*call.arguments[0]);
-}
+bool Lowering::is_stage(const Application& call) { return call.is("map", 2) || call.is("filter", 2); }
 
 Lowering::Loop Lowering::source(const Expression& expression, Consumer consumer) {
   check_machine_stack();

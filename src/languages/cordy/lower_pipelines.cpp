@@ -1,5 +1,5 @@
-// Lowers the library's commonest steps over an iterable as loops, when the function that they take is known. The
-// function is then called directly, or not at all, and native code sees the whole step.
+// Lowers the library's commonest steps over an iterable as loops. The function that a step takes is then called
+// directly, or not at all, and native code sees the whole step.
 //
 // Cordy finishes one step before it begins the next. Steps share a loop, with no list between them, only where that
 // cannot show: when all their functions are pure, or when the later step does no more than add or count. A step that
@@ -31,10 +31,13 @@ Operand Lowering::pipeline(const Expression& expression, bool wanted) {
   const Application call = as_call(expression);
   const Span span = expression.kind == Kind::Apply ? expression[1].span : expression.span;
   if (is_stage(call)) return collect(expression, wanted);
-  if (call.arguments.size() == 2 && is_known_callable(*call.arguments[0])) {
-    if (call.is("flat_map", 2)) return flatten(call, span);
-    if (call.is("any", 2) || call.is("all", 2)) return quantify(call, span);
-    if (call.is("reduce", 2)) return reduce(call, span);
+  if (call.is("flat_map", 2)) return flatten(call, span);
+  if (call.is("any", 2) || call.is("all", 2)) return quantify(call, span);
+  if (call.is("reduce", 2)) return reduce(call, span);
+  // What these do depends on what their first argument is.
+  if (call.arguments.size() == 2 && is_function_of_one(*call.arguments[0])) {
+    if (call.is("find", 2) || call.is("index_of", 2)) return search(call, span);
+    if (call.is("max_by", 2) || call.is("min_by", 2)) return extreme_by_key(call, span);
   }
   if (call.arguments.size() == 1 && is_stage(as_call(*call.arguments[0]))) {
     if (call.is("sum", 1)) return total(*call.arguments[0], span);
@@ -91,6 +94,25 @@ Operand Lowering::quantify(const Application& call, Span span) {
   return result;
 }
 
+// find and index_of
+Operand Lowering::search(const Application& call, Span span) {
+  const bool gives_index = call.is("index_of", 2);
+  Callee callee;
+  Loop loop = source_and_callee(call, 1, {Fusion::None, !gives_index}, callee);
+  const Operand missing = gives_index ? builder_.integer(-1) : builder_.nil();
+  const Operand result = builder_.copy(missing);
+  const Label end = builder_.new_label();
+  open_loop(loop);
+  if (gives_index) builder_.move(result, builder_.binary(Operator::Add, result, builder_.integer(1)));
+  branch_on_call(callee, loop.item, span, false, loop.next);
+  if (!gives_index) builder_.move(result, whole(loop.item));
+  builder_.jump(end);
+  close_loop(loop);
+  builder_.move(result, missing);
+  builder_.place(end);
+  return result;
+}
+
 Operand Lowering::reduce(const Application& call, Span span) {
   Callee callee;
   Loop loop = source_and_callee(call, 2, {Fusion::IfPure}, callee);
@@ -107,14 +129,34 @@ Operand Lowering::extreme_item(const Application& call, Span span) {
               [&](Operand so_far, Item item) { return operate(op, so_far, whole(item), span); });
 }
 
-// Starts from the first item, and combines each later one with the result so far. If there is no item, the library's
-// `function` is called on an empty list, to raise its own error.
+// max_by and min_by
+Operand Lowering::extreme_by_key(const Application& call, Span span) {
+  Callee callee;
+  Loop loop = source_and_callee(call, 1, {Fusion::IfPure}, callee);
+  const Operand best = builder_.copy(builder_.nil());
+  const Operand best_key = builder_.copy(builder_.nil());
+  const Operand started = builder_.copy(builder_.boolean(false));
+  const Label take = builder_.new_label();
+  open_loop(loop);
+  const Operand item = whole(loop.item);
+  const Operand key = invoke(callee, {{item}}, span);
+  builder_.branch(started, false, take);
+  builder_.branch(operate(Op::Greater, best_key, key, span), call.is("max_by", 2), loop.next);
+  builder_.place(take);
+  builder_.move(started, builder_.boolean(true));
+  builder_.move(best, item);
+  builder_.move(best_key, key);
+  close_loop(loop);
+  fail_unless(started, *call.function, span);
+  return best;
+}
+
+// Starts from the first item, and combines each later one with the result so far.
 template <typename Combine>
 Operand Lowering::fold(Loop& loop, const Expression& function, Span span, const Combine& combine) {
   const Operand result = builder_.copy(builder_.nil());
   const Operand started = builder_.copy(builder_.boolean(false));
   const Label later = builder_.new_label();
-  const Label end = builder_.new_label();
   open_loop(loop);
   builder_.branch(started, true, later);
   builder_.move(started, builder_.boolean(true));
@@ -123,12 +165,18 @@ Operand Lowering::fold(Loop& loop, const Expression& function, Span span, const 
   builder_.place(later);
   builder_.move(result, combine(result, loop.item));
   close_loop(loop);
+  fail_unless(started, function, span);
+  return result;
+}
+
+// If a loop met no item, calls the library's `function` on an empty list, to raise its own error.
+void Lowering::fail_unless(Operand started, const Expression& function, Span span) {
+  const Label end = builder_.new_label();
   builder_.branch(started, true, end);
   std::vector<Operand> arguments{builder_.new_list(Tag::List, {})};
   if (function.library->required == 2) arguments.insert(arguments.begin(), value(function));
   library_call(*function.library, arguments, span);
   builder_.place(end);
-  return result;
 }
 
 // sum. What is no Int is set aside for the library, which counts a bool and refuses the rest once the loop is over.

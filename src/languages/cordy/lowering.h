@@ -231,8 +231,11 @@ class Lowering {
   Operand list_for(const Loop& loop);
   Operand flatten(const syntax::Application& call, Span span);
   Operand quantify(const syntax::Application& call, Span span);
+  Operand search(const syntax::Application& call, Span span);
   Operand reduce(const syntax::Application& call, Span span);
   Operand extreme_item(const syntax::Application& call, Span span);
+  Operand extreme_by_key(const syntax::Application& call, Span span);
+  void fail_unless(Operand started, const Expression& function, Span span);
   template <typename Combine>
   Operand fold(Loop& loop, const Expression& function, Span span, const Combine& combine);
   Operand total(const Expression& items, Span span);
