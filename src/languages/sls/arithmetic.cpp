@@ -1,8 +1,6 @@
 // Integers wrap, and floats follow IEEE 754.
 #include "languages/sls/arithmetic.h"
 
-#include <cmath>
-
 #include "base/error.h"
 
 namespace quintet::sls {
@@ -42,48 +40,13 @@ uint64_t calculate_integers(Word word, const Number& left, const Number& right) 
   const uint64_t a = bits_of(left);
   const uint64_t b = bits_of(right);
   switch (word) {
-    case Word::Add: return a + b;
-    case Word::Subtract: return a - b;
-    case Word::Multiply: return a * b;
     case Word::Divide:
     case Word::Remainder: return divide(word, left, right);
     case Word::Abs: return left.is_negative_integer() ? 0 - a : a;
     case Word::Min: return std::is_lt(compare_numbers(right, left)) ? b : a;
     case Word::Max: return std::is_gt(compare_numbers(right, left)) ? b : a;
-    case Word::BitAnd: return a & b;
-    case Word::BitOr: return a | b;
-    case Word::BitXor: return a ^ b;
     case Word::BitNot: return ~a;
-    default: return a;  // floor, ceil and round
-  }
-}
-
-template <typename Real>
-Real calculate_floats(Word word, Real a, Real b) {
-  switch (word) {
-    case Word::Add: return a + b;
-    case Word::Subtract: return a - b;
-    case Word::Multiply: return a * b;
-    case Word::Divide: return a / b;
-    case Word::Remainder: return std::fmod(a, b);
-    case Word::Power: return std::pow(a, b);
-    case Word::Log: return std::log10(a);
-    case Word::Ln: return std::log(a);
-    case Word::Logb: return std::log(a) / std::log(b);
-    case Word::Abs: return std::fabs(a);
-    case Word::Sqrt: return std::sqrt(a);
-    case Word::Sin: return std::sin(a);
-    case Word::Cos: return std::cos(a);
-    case Word::Tan: return std::tan(a);
-    case Word::Asin: return std::asin(a);
-    case Word::Acos: return std::acos(a);
-    case Word::Atan: return std::atan(a);
-    case Word::Atan2: return std::atan2(a, b);
-    case Word::Floor: return std::floor(a);
-    case Word::Ceil: return std::ceil(a);
-    case Word::Min: return std::fmin(a, b);
-    case Word::Max: return std::fmax(a, b);
-    default: return std::round(a);
+    default: return calculate_bits(word, a, b).value_or(a);  // floor, ceil and round change nothing
   }
 }
 

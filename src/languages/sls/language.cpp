@@ -1,7 +1,6 @@
 // The session of an SLS program: running it, the prompt, and calls from C++ and from other languages.
 #include "languages/sls/language.h"
 
-#include "languages/sls/lexer.h"
 #include "languages/sls/library/library.h"
 #include "languages/sls/outline.h"
 #include "languages/sls/printing.h"
@@ -21,7 +20,7 @@ class SlsSession final : public Session {
   Vm& vm() override { return runtime_.vm(); }
 
   Closure* compile(const SourceRef& source) override {
-    return runtime_.compile(source, whole_text(*source), interactive_ ? Origin::Prompt : Origin::File, outline_);
+    return runtime_.compile(source, interactive_ ? Origin::Prompt : Origin::File, outline_);
   }
 
   void run(Closure* main) override {

@@ -9,14 +9,15 @@
 namespace quintet::sls {
 namespace {
 
-// How many shapes are tested in line before a helper is asked instead.
-constexpr size_t kMostShapesAdmitted = 6;
-constexpr size_t kMostShapesDispatched = 24;
+// How many shapes are tested in line before a helper is asked instead: of all the types that a value may have, and of
+// those that it must have.
+constexpr size_t kMostShapesGuessed = 8;
+constexpr size_t kMostShapesTested = 32;
 
 // How many tests in line tell whether a value is of the type. Some types have none.
 size_t tests_for(const OuterType& type) {
   if (has_own_tag(type.kind)) return 1;
-  return type.kind >= Kind::Struct ? type.variants.size() : kMostShapesDispatched + 1;
+  return type.kind >= Kind::Struct ? type.variants.size() : kMostShapesTested + 1;
 }
 
 }  // namespace
@@ -65,7 +66,7 @@ void Lowering::empty_place(const Node& node, const std::vector<Held>& operands, 
     // `at` also reads from Strings, which have no places.
     const Label done = builder_.new_label();
     if (!node.operands[0].is_surely(Kind::Array)) builder_.branch_on_tags(hollow, tag_set(Tag::Array), false, done);
-    builder_.set_index(Place(hollow), operands[1].operand, builder_.nil());
+    builder_.set_index(Place(hollow), widened({operands[1].operand, node.operands[1]}), builder_.nil());
     builder_.place(done);
   }
   for (Held& value : watched) {
@@ -88,13 +89,14 @@ Operand Lowering::admit(Typed value, const Type* declared, Declaration declarati
   }
   if (declared->parameter != nullptr) return admit_to_bounds(value, declared, declaration);
   if (value.slot.proven && value.slot.type->outer == declared->outer) return value.operand;
-  if (value.slot.is_surely(Kind::I64) && declared->is(Kind::F64))
-    return builder_.call(library_row("to_f64"), {value.operand});
+  if (value.slot.is_surely(Kind::I64) && declared->is(Kind::F64)) return converted(value, Kind::F64).operand;
+
+  if (declared->is(Kind::I64) && value.slot.type->is_integer()) value.operand = widened(value);
 
   const Label done = builder_.new_label();
   const bool may_convert = declared->is_number() && (!declared->is(Kind::I64) || runtime_.may_have_narrow_numbers());
   const Operand admitted = may_convert ? builder_.copy(value.operand) : value.operand;
-  if (tests_for(*declared->outer) <= kMostShapesAdmitted) branch_if_of_type(admitted, *declared->outer, done);
+  if (tests_for(*declared->outer) <= kMostShapesTested) branch_if_of_type(admitted, *declared->outer, done);
   const Operand converted = admit_slowly(admitted, declared, declaration);
   if (may_convert) builder_.move(admitted, converted);
   builder_.place(done);
@@ -117,7 +119,7 @@ Operand Lowering::admit_to_bounds(Typed value, const Type* declared, Declaration
   }
   if (tags != 0) builder_.branch_on_tags(value.operand, tags, true, done);
   for (const OuterType* type : definitions_.outer_types()) {
-    if (type->kind < Kind::Struct || shapes + tests_for(*type) > kMostShapesAdmitted || !meets_bounds(*type)) continue;
+    if (type->kind < Kind::Struct || shapes + tests_for(*type) > kMostShapesGuessed || !meets_bounds(*type)) continue;
     shapes += tests_for(*type);
     branch_if_of_type(value.operand, *type, done);
   }
@@ -166,7 +168,7 @@ std::vector<const OuterType*> Lowering::likely_receivers(const Node& node) const
   for (const OuterType* type : definitions_.outer_types()) {
     const Function* function = method.own_implementation(*type);
     if (function == nullptr || function->replaceable || (only_claimed && type != claimed)) continue;
-    if (tests + tests_for(*type) > kMostShapesDispatched) continue;
+    if (tests + tests_for(*type) > kMostShapesTested) continue;
     tests += tests_for(*type);
     types.push_back(type);
   }
@@ -231,7 +233,7 @@ Operand Lowering::set_field(const Node& node, const Arguments& arguments) {
   size_t tests = 0;
   for (const OuterType* type : definitions_.outer_types()) {
     const int field = whole.type->outer == nullptr || type == whole.type->outer ? type->find_field(name) : -1;
-    if (field < 0 || ++tests > kMostShapesAdmitted) continue;
+    if (field < 0 || ++tests > kMostShapesGuessed) continue;
     const Variant& variant = *type->variants[0];
     const bool is_certain = whole.is_surely(Kind::Struct);
     const Label other = builder_.new_label();
@@ -261,7 +263,7 @@ Operand Lowering::lower_builtin(const Node& node, const Arguments& arguments) {
   if (node.word() == Word::Append) {
     builder_.append(Place(array), arguments[1].operand);
   } else {
-    builder_.set_index(Place(array), arguments[1].operand, arguments[2].operand);
+    builder_.set_index(Place(array), widened(arguments[1]), arguments[2].operand);
   }
   return array;
 }

@@ -47,7 +47,9 @@ void Lowering::run_block(const Node& node, const std::vector<Held>& blocks, size
     lower_items(node.blocks[index]);
     builder_.at(node.span);
   } else {
-    run(builder_.call(primitives::kCodeOfBlock, {blocks[index].operand}));
+    const Word word = node.word();
+    const bool gives_result = word == Word::Map || word == Word::Filter || (word == Word::While && index == 0);
+    run(primitives::kCodeOfBlock, blocks[index].operand, gives_result ? &node : nullptr);
   }
 }
 

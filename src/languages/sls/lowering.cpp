@@ -1,17 +1,29 @@
 // The lowering of whole units and bodies, of constants, of the stack words and of array literals.
 #include "languages/sls/lowering.h"
 
+#include <algorithm>
+
 #include "base/machine_stack.h"
 #include "languages/sls/primitives.h"
 
 namespace quintet::sls {
+namespace {
 
-Closure* lower(Runtime& runtime, const Unit& unit) { return UnitLowering(runtime, unit).lower(); }
+size_t surely_consumed_by(const Node& node) {
+  if (node.kind == NodeKind::Rotate) return node.flow.spills ? 0 : static_cast<size_t>(node.count);
+  return node.kind == NodeKind::Assert ? 0 : node.operands.size();
+}
+
+}  // namespace
+
+Closure* lower(Runtime& runtime, const Unit& unit, size_t arguments) {
+  return UnitLowering(runtime, unit).lower(arguments);
+}
 
 UnitLowering::UnitLowering(Runtime& program, const Unit& text)
     : runtime(program), unit(text), builder(program.heap(), program.traits(), text.source) {}
 
-Closure* UnitLowering::lower() {
+Closure* UnitLowering::lower(size_t arguments) {
   find_known_constants();
   for (const FunctionDefinition& definition : unit.functions) {
     const Function& function = *definition.function;
@@ -21,7 +33,12 @@ Closure* UnitLowering::lower() {
     const Operand closure = builder.end_function();
     builder.at(definition.span).initialize(variable_in(runtime.cell_of(function)), closure);
   }
-  Lowering(*this, unit.top_level).lower_top_level();
+  Lowering top_level(*this, unit.top_level);
+  if (unit.origin == Origin::Evaluated) {
+    top_level.lower_evaluated(static_cast<uint32_t>(arguments));
+  } else {
+    top_level.lower_top_level();
+  }
   return builder.finish();
 }
 
@@ -93,7 +110,17 @@ Lowering::Lowering(UnitLowering& shared, const Body& body)
 
 void Lowering::lower_top_level() {
   lower_items(body_.items);
-  if (unit_.origin != Origin::File) stack_.spill();
+  if (unit_.origin == Origin::Prompt) stack_.spill();
+}
+
+void Lowering::lower_evaluated(uint32_t arguments) {
+  builder_.begin_function("evaluated code", {.parameters = arguments, .required = arguments});
+  for (uint32_t i = 0; i < arguments; ++i) stack_.push(builder_.parameter(i));
+  lower_items(body_.items);
+  const Operand top = stack_.held().empty() ? builder_.constant(Value::undefined()) : stack_.pop().operand;
+  stack_.spill();
+  builder_.return_value(top);
+  builder_.return_value(builder_.end_function());
 }
 
 void Lowering::lower_function(const FunctionDefinition& definition) {
@@ -131,12 +158,12 @@ void Lowering::lower_node(const Node& node, Nodes following) {
     case NodeKind::Constant: return lower_constant(node);
     case NodeKind::Define:
       return builder_.initialize(shared_.variable_in(runtime_.cell_of(*node.symbol.constant)), stack_.pop().operand);
-    case NodeKind::Late: return run(builder_.call(primitives::kCodeOfWord, {block_of(node.span)}));
+    case NodeKind::Late: return lower_eval(primitives::kCodeOfWord, block_of(node.span), following);
     case NodeKind::Copy:
     case NodeKind::Rotate: return lower_shuffle(node);
     case NodeKind::Drop: stack_.pop(); return;
     case NodeKind::Inspect: return lower_inspect(node.word());
-    case NodeKind::Eval: return run(builder_.call(primitives::kCodeToEval, {stack_.pop().operand}));
+    case NodeKind::Eval: return lower_eval(primitives::kCodeToEval, stack_.pop().operand, following);
     case NodeKind::Array: return lower_array(node);
     case NodeKind::Match: return lower_match(node);
     case NodeKind::If: return lower_if(node);
@@ -152,10 +179,30 @@ Operand Lowering::block_of(Span contents) {
   return builder_.constant(runtime_.heap().make<Block>(unit_.source, contents));
 }
 
-// Calls the code of a run-time block.
-void Lowering::run(Operand code) {
+void Lowering::lower_eval(const Native& code_of, Operand text, Nodes following) {
+  size_t literals = 0;
+  while (literals < following.size() && following[literals]->kind == NodeKind::Literal) ++literals;
+  const Node* next = literals < following.size() ? following[literals] : nullptr;
+  run(code_of, text, next != nullptr && surely_consumed_by(*next) > literals ? next : nullptr);
+}
+
+// Calls the code of a run-time block. If a `consumer` is sure to take the value that it leaves, that stays in a
+// register.
+void Lowering::run(const Native& code_of, Operand block, const Node* consumer) {
+  std::vector<Operand> arguments;
+  for (const Held& value : stack_.pop(std::min(stack_.held().size(), Compiled::kMostArguments)))
+    arguments.push_back(value.operand);
   stack_.spill();
-  builder_.call(code, {});
+  const Operand top = builder_.call(builder_.call(code_of, {block, index_operand(arguments.size())}), arguments);
+  const Label done = builder_.new_label();
+  builder_.branch_on_tags(top, tag_set(Tag::Undefined), consumer == nullptr, done);
+  if (consumer == nullptr) {
+    builder_.call(primitives::kPush, {top});
+  } else {
+    builder_.move(top, builder_.at(consumer->span).call(primitives::kPop, {}));
+    stack_.push(top);
+  }
+  builder_.place(done);
 }
 
 void Lowering::lower_constant(const Node& node) {

@@ -15,7 +15,8 @@
 namespace quintet::sls {
 
 // Gives the top level as a function without parameters. Running it first makes the unit's functions callable.
-Closure* lower(Runtime& runtime, const Unit& unit);
+// That of evaluated code then returns the function to run, which takes so many `arguments`: see Compiled.
+Closure* lower(Runtime& runtime, const Unit& unit, size_t arguments);
 
 // What the bodies of one unit share.
 class UnitLowering {
@@ -29,7 +30,7 @@ class UnitLowering {
 
   UnitLowering(Runtime& program, const Unit& text);
 
-  Closure* lower();
+  Closure* lower(size_t arguments);
   Variable variable_in(Cell* cell);
   Value value_of(const Literal& literal);
   const KnownConstant* find_known(const Constant& constant) const;
@@ -52,6 +53,7 @@ class Lowering {
   Lowering(UnitLowering& shared, const Body& body);
 
   void lower_top_level();
+  void lower_evaluated(uint32_t arguments);
   void lower_function(const FunctionDefinition& definition);
 
  private:
@@ -63,6 +65,11 @@ class Lowering {
     Slot slot;
   };
   using Arguments = std::vector<Typed>;
+
+  struct Expected {
+    Typed value;
+    TagSet tags;
+  };
 
   // The declaration that a value is admitted to, for the message: "an input of" "f".
   struct Declaration {
@@ -84,7 +91,8 @@ class Lowering {
   void lower_inspect(Word word);
   void lower_array(const Node& node);
   Operand array_of(const std::vector<Operand>& elements);
-  void run(Operand code);
+  void run(const Native& code_of, Operand block, const Node* consumer);
+  void lower_eval(const Native& code_of, Operand text, Nodes following);
   Operand block_of(Span contents);
   std::string_view name_of(const Node& node) const { return unit_.source->text(node.span); }
   Operand index_operand(size_t index) { return builder_.integer(static_cast<int64_t>(index)); }
@@ -112,14 +120,20 @@ class Lowering {
   void empty_place(const Node& node, const std::vector<Held>& operands, Nodes following);
 
   // lower_methods.cpp
+  template <typename Usual, typename Otherwise>
+  Operand by_tags(std::initializer_list<Expected> values, Usual usual, Otherwise otherwise);
+  Typed converted(Typed value, Kind target);
+  Operand widened(Typed value);
   Operand lower_builtin_method(const Node& node, const Arguments& arguments);
   Operand lower_with_literal(const Node& node, Typed left);
+  Operand lower_mixed(const Node& node, Typed left, Typed right);
   Operand lower_binary(const Node& node, Typed left, Typed right);
+  Operand lower_power(const Node& node, Typed base, Typed exponent);
   Operand lower_comparison(const Node& node, Typed left, Typed right);
   Operand lower_logic(const Node& node, const Arguments& arguments);
-  Operand lower_conversion(const Node& node, Typed value);
+
   Operand equals(Typed left, Typed right);
-  Typed in_type_of(Typed constant, Typed other);
+
   bool may_be_overloaded(Word word, Slot receiver) const;
 
   // lower_control.cpp

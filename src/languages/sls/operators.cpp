@@ -19,7 +19,7 @@ bool are_numbers(Value left, Value right) { return left.is_any(kNumberTags) && r
 // A type's own `==` or `!=`, which serves only for two values of that type.
 const Function* own_equality(Runtime& runtime, Word word, Value left, Value right) {
   const Method& method = runtime.definitions().method(word);
-  if (!method.is_overloaded() || !left.is(Tag::Struct) || !right.is(Tag::Struct)) return nullptr;
+  if (!method.is_overloaded() || !is_instance(left) || !is_instance(right)) return nullptr;
   const OuterType& type = runtime.type_of(left);
   return &type == &runtime.type_of(right) ? method.own_implementation(type) : nullptr;
 }
@@ -34,11 +34,11 @@ bool are_equal_outside(Runtime& runtime, Value left, Value right, PairedParts& i
   if (are_numbers(left, right)) return std::is_eq(compare_numbers(number_of(left), number_of(right)));
   if (left.tag() != right.tag()) return false;
   if (left.is(Tag::String)) return same_text(left.as<String>(), right.as<String>());
-  if (!left.is_counted()) return left.is_identical(right) || are_same_blocks(left, right);
+  if (!left.is_any(List::kTags | Record::kTags)) return left.is_identical(right) || are_same_blocks(left, right);
   if (const Function* own = own_equality(runtime, Word::Equal, left, right)) {
     return runtime.call_function(*own, left, right).as_bool();
   }
-  if (left.is(Tag::Struct) && left.as<Record>()->shape != right.as<Record>()->shape) return false;
+  if (is_instance(left) && left.as<Record>()->shape != right.as<Record>()->shape) return false;
   if (left.as()->size != right.as()->size) return false;
   if (left.as()->size != 0) inside.in_step(Parts::elements(left.as<List>()), Parts::elements(right.as<List>()));
   return true;
@@ -80,7 +80,7 @@ bool holds(Word comparison, std::partial_ordering order) {
 // A number, a char, a bool or an enum's variant.
 Number convertible_number(Runtime& runtime, Value value) {
   if (value.is_any(kNumberTags)) return number_of(value);
-  return {Kind::I64, value.is(Tag::Struct) ? runtime.variant_of(value).number : value.as_int(), 0};
+  return {Kind::I64, is_instance(value) ? runtime.variant_of(value).number : value.as_int(), 0};
 }
 
 size_t length_of_sequence(Heap& heap, Value sequence) {
@@ -242,6 +242,17 @@ void fail_operands(Runtime& runtime, std::string_view word, std::string_view exp
 }
 
 Value Runtime::operate(Vm& /*vm*/, Operator operation, Value left, Value right) {
+  // The VM leaves f32s and mixed integers to this hook, so they take a short way.
+  if (left.is(Tag::F32) && right.is(Tag::F32) && operation <= Operator::Remainder) {
+    const float result =
+        calculate_floats(word_of(operation), static_cast<float>(left.as_float()), static_cast<float>(right.as_float()));
+    return Value::floating(result, Tag::F32);
+  }
+  if (left.is_any(kIntegerTags) && right.is_any(kIntegerTags)) {
+    if (const std::optional<uint64_t> bits = calculate_bits(word_of(operation), left.payload(), right.payload())) {
+      return value_of(Number::of_integer(common_kind(primitive_kind(left), primitive_kind(right)), *bits));
+    }
+  }
   Value operands[] = {left, right};
   return apply_method(*this, word_of(operation), {operands, right.is(Tag::Undefined) ? 1U : 2U});
 }

@@ -56,26 +56,26 @@ Value leave_array(Vm& vm, int64_t copies) {
   return array;
 }
 
-Value code_of_block(Vm& vm, Value value) {
+Value code_of_block(Vm& vm, Value value, int64_t arguments) {
   Block* block = value.to<Block>();
   if (block == nullptr) fail("this needs a block, but finds ", describe_value(runtime_of(vm), value));
-  return runtime_of(vm).code_of(*block, false);
+  return runtime_of(vm).code_of(*block, static_cast<size_t>(arguments), false);
 }
 
-Value code_to_eval(Vm& vm, Value value) {
+Value code_to_eval(Vm& vm, Value value, int64_t arguments) {
   Runtime& runtime = runtime_of(vm);
-  if (Block* block = value.to<Block>()) return runtime.code_of(*block, true);
-  if (value.is(Tag::String)) return runtime.code_of(value.as<String>()->view());
+  if (Block* block = value.to<Block>()) return runtime.code_of(*block, static_cast<size_t>(arguments), true);
+  if (value.is(Tag::String)) return runtime.code_of(value.as<String>()->view(), static_cast<size_t>(arguments));
   fail_operands(runtime, "eval", "a TokenString, a Callable or a String", {&value, 1});
 }
 
-Value code_of_word(Vm& vm, Block* block) {
+Value code_of_word(Vm& vm, Block* block, int64_t arguments) {
   Definitions& definitions = runtime_of(vm).definitions();
   const std::string_view name = block->source->text(block->contents);
-  if (block->compiled.code == nullptr && definitions.find_word(name) == nullptr) {
+  if (block->compiled.by_arguments[arguments] == nullptr && definitions.find_word(name) == nullptr) {
     throw_error(concat("undefined word '", name, "'"), {}, help_for_undefined_word(definitions, name));
   }
-  return runtime_of(vm).code_of(*block, false);
+  return runtime_of(vm).code_of(*block, static_cast<size_t>(arguments), false);
 }
 
 Value admit(Vm& vm, Value value, int64_t type, std::string_view place) {
@@ -110,12 +110,18 @@ Value apply_to_literal(Vm& vm, int64_t word, Value operand, Value literal) {
   return apply_method(runtime_of(vm), static_cast<Word>(word), {operands, 2});
 }
 
-Value widen_to_i64(Vm& vm, Value value) { return apply_method(runtime_of(vm), Word::ToI64, {&value, 1}); }
+Value widen_to_i64(Vm& vm, Value value) {
+  Runtime& runtime = runtime_of(vm);
+  if (value.is(Tag::Record) && !runtime.definitions().method(Word::ToI64).is_overloaded()) {
+    return Value::integer(runtime.variant_of(value).number);
+  }
+  return apply_method(runtime, Word::ToI64, {&value, 1});
+}
 
 Value array_with_room_of(Vm& vm, List* array) { return new_list(vm.heap(), Tag::Array, array->size); }
 
 bool is_variant(Vm& vm, Value value, std::string_view pattern) {
-  if (!value.is(Tag::Struct)) return false;
+  if (!is_instance(value)) return false;
   const Variant& variant = runtime_of(vm).variant_of(value);
   return variant.owner->find_pattern(pattern) == &variant;
 }
@@ -129,9 +135,8 @@ void verify_payload(Record* instance, int64_t names) {
 }
 
 void fail_match(Vm& vm, Value value) {
-  const bool is_instance = value.is(Tag::Struct);
-  fail("no arm of this 'match' fits ",
-       is_instance ? std::string(value.as<Record>()->shape->name->view()) : describe_value(runtime_of(vm), value));
+  fail("no arm of this 'match' fits ", is_instance(value) ? std::string(value.as<Record>()->shape->name->view())
+                                                          : describe_value(runtime_of(vm), value));
 }
 
 void fail_assert() { fail("'assert' failed: the condition is false"); }

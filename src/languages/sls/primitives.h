@@ -18,10 +18,10 @@ extern const Native kLeaveFunction;  // number of outputs, name
 extern const Native kEnterArray;     //
 extern const Native kLeaveArray;     // number of copies beneath it to drop
 
-// These give a function without parameters that works on the operand stack.
-extern const Native kCodeOfBlock;  // block
-extern const Native kCodeToEval;   // block or String
-extern const Native kCodeOfWord;   // a block that holds only the word
+// These give a function as Compiled describes it.
+extern const Native kCodeOfBlock;  // block, number of arguments
+extern const Native kCodeToEval;   // block or String, number of arguments
+extern const Native kCodeOfWord;   // a block that holds only the word, number of arguments
 
 extern const Native kAdmit;            // value, type, place
 extern const Native kAdmitElements;    // array, type

@@ -37,7 +37,8 @@ void append_text(std::string& out, std::string_view text, char quote, Quoting qu
   out += quote;
 }
 
-// Anything but an array, a struct or a variant.
+bool is_plain(Value value) { return !value.is(Tag::Array) && !is_instance(value); }
+
 void append_plain(std::string& out, Value value, Quoting quoting) {
   char bytes[4];
   switch (const Kind kind = primitive_kind(value)) {
@@ -62,7 +63,7 @@ class ValuePrinter final : public Printer {
   void write(Value value, Role role) override {
     static constexpr Punctuation kArray = {.open = "[", .close = "]", .between = " "};
     if (value.is(Tag::Array)) return descend(value, Parts::elements(value.as<List>()), kArray);
-    if (value.is(Tag::Struct)) return write_instance(value);
+    if (is_instance(value)) return write_instance(value);
     append_plain(out(), value, role == Role::Element ? Quoting::AsInContainers : Quoting::Bare);
   }
 
@@ -91,14 +92,14 @@ class ValuePrinter final : public Printer {
 }  // namespace
 
 void append_printed(Runtime& runtime, std::string& out, Value value, Quoting quoting) {
-  if (!value.is_counted()) return append_plain(out, value, quoting);
+  if (is_plain(value)) return append_plain(out, value, quoting);
   ValuePrinter(runtime.vm(), out).print(value);
 }
 
 std::string describe_value(Runtime& runtime, Value value) {
   constexpr size_t kLongestShown = 40;
   const std::string& type = runtime.type_of(value).name;
-  if (value.is_counted() || value.to<Block>() != nullptr) return concat("a value of type ", type);
+  if (!is_plain(value) || value.to<Block>() != nullptr) return concat("a value of type ", type);
   std::string text;
   append_plain(text, value, Quoting::AsInContainers);
   const std::string_view shown = first_code_points(text, kLongestShown);

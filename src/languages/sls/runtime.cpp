@@ -16,9 +16,10 @@ constexpr Traits kTraits = {
     .division = Traits::Division::Truncate,
     .counts_holders = true,
     .indexes_chars = true,
+    .equal_by_identity = tag_set(Tag::Record),
     .bitwise = kIntegerTags | tag_set(Tag::Bool),
     .measurable = tag_set(Tag::String, Tag::Array),
-    .always_true = tag_set(Tag::Foreign),
+    .always_true = tag_set(Tag::Foreign, Tag::Record),
     .true_unless_zero = kIntegerTags | tag_set(Tag::Char),
     .true_unless_empty = tag_set(Tag::String, Tag::Array),
 };
@@ -36,13 +37,18 @@ T*& slot_at(std::vector<T*>& objects, size_t index) {
 
 Runtime::Runtime(Host& host, const VmOptions& options) : Semantics(kTraits), vm_(*this, host, options) {}
 
-Closure* Runtime::compile(const SourceRef& source, Span part, Origin origin, Outline* outline) {
+Closure* Runtime::compile(const SourceRef& source, Origin origin, Outline* outline) {
+  return compile(source, whole_text(*source), origin, 0, outline);
+}
+
+Closure* Runtime::compile(const SourceRef& source, Span part, Origin origin, size_t arguments, Outline* outline) {
   const size_t version = definitions_.version();
   try {
     Unit unit = parse(definitions_, source, part, origin, outline);
     check(definitions_, unit);
     may_have_narrow_numbers_ = may_have_narrow_numbers_ || unit.mentions_narrow_numbers || origin == Origin::Prompt;
-    return lower(*this, unit);
+    Closure* top_level = lower(*this, unit, arguments);
+    return origin == Origin::Evaluated ? vm_.call(top_level).as<Closure>() : top_level;
   } catch (ScriptError& error) {
     definitions_.roll_back(version);
     // No further line at a prompt can complete an evaluated text.
@@ -51,28 +57,30 @@ Closure* Runtime::compile(const SourceRef& source, Span part, Origin origin, Out
   }
 }
 
-Closure* Runtime::compile_evaluated(Compiled& compiled, const SourceRef& source, Span part) {
-  const size_t version = definitions_.version();
-  compiled = {compile(source, part, Origin::Evaluated), version};
-  return compiled.code;
+// Null if it has to be compiled.
+Closure*& Runtime::code_in(Compiled& compiled, size_t arguments) const {
+  if (compiled.definitions_version != definitions_.version())
+    compiled = {.definitions_version = definitions_.version()};
+  return compiled.by_arguments[arguments];
 }
 
-Closure* Runtime::code_of(Block& block, bool may_define) {
+Closure* Runtime::code_of(Block& block, size_t arguments, bool may_define) {
+  Closure*& code = code_in(block.compiled, arguments);
+  if (code != nullptr) return code;
   const size_t version = definitions_.version();
-  if (block.compiled.code != nullptr && block.compiled.definitions_version == version) return block.compiled.code;
-  Closure* code = compile_evaluated(block.compiled, block.source, block.contents);
-  if (may_define || definitions_.version() == version) return code;
+  Closure* compiled = compile(block.source, block.contents, Origin::Evaluated, arguments, nullptr);
+  if (definitions_.version() == version) return code = compiled;
+  if (may_define) return compiled;
   definitions_.roll_back(version);
-  block.compiled = {};
   fail("a block that holds definitions can be run only by 'eval'");
 }
 
-Closure* Runtime::code_of(std::string_view text) {
+Closure* Runtime::code_of(std::string_view text, size_t arguments) {
   if (compiled_texts_.size() == kMostCompiledTexts) compiled_texts_.clear();
-  Compiled& compiled = compiled_texts_[std::string(text)];
-  if (compiled.code != nullptr && compiled.definitions_version == definitions_.version()) return compiled.code;
+  Closure*& code = code_in(compiled_texts_[std::string(text)], arguments);
+  if (code != nullptr) return code;
   const auto source = source_to_evaluate(vm_, text);
-  return compile_evaluated(compiled, source, whole_text(*source));
+  return code = compile(source, whole_text(*source), Origin::Evaluated, arguments, nullptr);
 }
 
 Shape* Runtime::shape_of(const Variant& variant) {
@@ -82,7 +90,8 @@ Shape* Runtime::shape_of(const Variant& variant) {
   for (size_t i = 0; i < variant.payload.size(); ++i) {
     names.emplace_back(intern(heap(), variant.field_names.empty() ? payload_name(i) : variant.field_names[i]));
   }
-  shape = new_shape(heap(), Tag::Struct, intern(heap(), qualified_name(variant)), {names.data(), names.size()});
+  shape = new_shape(heap(), tag_of(variant.owner->kind), intern(heap(), qualified_name(variant)),
+                    {names.data(), names.size()});
   shape->details = Value::integer(static_cast<int64_t>(variant.index));
   return shape;
 }
@@ -151,7 +160,7 @@ void Runtime::trace(Tracer& tracer) const {
     for (const Cell* cell : *cells) tracer.mark(cell);
   }
   for (const auto& [name, identifier] : identifiers_) tracer.mark(identifier);
-  for (const auto& [text, compiled] : compiled_texts_) tracer.mark(compiled.code);
+  for (const auto& [text, compiled] : compiled_texts_) compiled.trace(tracer);
 }
 
 // SLS has no maps, so no key ever gets to these two.

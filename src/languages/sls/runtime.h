@@ -28,11 +28,11 @@ class Runtime final : public Semantics {
   Definitions& definitions() { return definitions_; }
   OperandStack& stack() { return stack_; }
 
-  // Parses, checks and compiles a part of a source. After an error, nothing that it defined remains.
-  Closure* compile(const SourceRef& source, Span part, Origin origin, Outline* outline = nullptr);
-  // The code of a block or of a String, which works on the operand stack.
-  Closure* code_of(Block& block, bool may_define);
-  Closure* code_of(std::string_view text);
+  // Compiles a file or an entry of the prompt. After an error, nothing that it defined remains.
+  Closure* compile(const SourceRef& source, Origin origin, Outline* outline);
+  // The code of a block or of a String: see Compiled. These may collect.
+  Closure* code_of(Block& block, size_t arguments, bool may_define);
+  Closure* code_of(std::string_view text, size_t arguments);
   // False while nothing compiled so far can make a number other than an i64 or an f64.
   bool may_have_narrow_numbers() const { return may_have_narrow_numbers_; }
 
@@ -50,7 +50,7 @@ class Runtime final : public Semantics {
     return definitions_.variant_at(static_cast<size_t>(instance.as<Record>()->shape->details.as_int()));
   }
   const OuterType& type_of(Value value) const {
-    return value.is(Tag::Struct) ? *variant_of(value).owner : definitions_.outer(primitive_kind(value));
+    return is_instance(value) ? *variant_of(value).owner : definitions_.outer(primitive_kind(value));
   }
 
   // The value as the declared type holds it, or Undefined if it can't.
@@ -82,7 +82,8 @@ class Runtime final : public Semantics {
 
  private:
   Cell* cell_at(std::vector<Cell*>& cells, size_t index);
-  Closure* compile_evaluated(Compiled& compiled, const SourceRef& source, Span part);
+  Closure* compile(const SourceRef& source, Span part, Origin origin, size_t arguments, Outline* outline);
+  Closure*& code_in(Compiled& compiled, size_t arguments) const;
 
   Definitions definitions_;
   OperandStack stack_;

@@ -1,6 +1,6 @@
 // How the values of SLS are held. An i64 is an Int and an f64 a Float; the other numbers have tags of their own. An
-// array is an Array, and a struct, a union's case or an enum's is a Struct whose shape knows its variant. Identifiers
-// and blocks are the two kinds of Foreign.
+// array is an Array, and a struct or a union's case is a Struct whose shape knows its variant. Each variant of an enum
+// is one Record, which the VM compares by identity. Identifiers and blocks are the two kinds of Foreign.
 #pragma once
 
 #include <cstddef>
@@ -28,9 +28,18 @@ struct Identifier : Foreign {
   String* name;
 };
 
-// The code last compiled from some text. It serves until something is defined.
+// The functions compiled from a block or a text, which serve until something is defined.
+//
+// Each works on the operand stack, but takes the topmost values as its arguments, and returns the value that it leaves
+// on top, or Undefined if all are on the operand stack. So a block such as `{ 2 * }` never touches that stack.
 struct Compiled {
-  Closure* code = nullptr;
+  static constexpr size_t kMostArguments = 2;
+
+  void trace(Tracer& tracer) const {
+    for (const Closure* function : by_arguments) tracer.mark(function);
+  }
+
+  Closure* by_arguments[kMostArguments + 1] = {};
   size_t definitions_version = 0;
 };
 
@@ -40,7 +49,7 @@ struct Block final : Foreign {
 
   Block(SourceRef text, Span between_braces) : source(std::move(text)), contents(between_braces) {}
   void trace(Tracer& tracer) const override {
-    tracer.mark(compiled.code);
+    compiled.trace(tracer);
     tracer.mark(callable);
   }
 
@@ -62,14 +71,17 @@ constexpr TagSet kNarrowTags = kSizedIntegerTags | tag_set(Tag::F32);
 constexpr Tag tag_of(Kind kind) {
   constexpr Tag kTags[] = {Tag::I8,      Tag::I16,     Tag::I32,   Tag::Int,    Tag::U8,     Tag::U16,    Tag::U32,
                            Tag::U64,     Tag::F32,     Tag::Float, Tag::Bool,   Tag::Char,   Tag::String, Tag::Foreign,
-                           Tag::Foreign, Tag::Foreign, Tag::Array, Tag::Struct, Tag::Struct, Tag::Struct};
+                           Tag::Foreign, Tag::Foreign, Tag::Array, Tag::Struct, Tag::Struct, Tag::Record};
   return kTags[static_cast<size_t>(kind)];
 }
 
 // Whether its tag alone tells that a value is of this kind.
-constexpr bool has_own_tag(Kind kind) { return tag_of(kind) != Tag::Foreign && tag_of(kind) != Tag::Struct; }
+constexpr bool has_own_tag(Kind kind) { return kind < Kind::Struct && tag_of(kind) != Tag::Foreign; }
 
-// Of anything but a Struct.
+// Of a struct, a union or an enum.
+inline bool is_instance(Value value) { return value.is_any(Record::kTags); }
+
+// Of anything but an instance.
 Kind primitive_kind(Value value);
 
 inline Number number_of(Value number) {

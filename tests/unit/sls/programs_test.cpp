@@ -93,6 +93,30 @@ TEST(SmuggledElements, GiveAnErrorOrTheResultForTheirRealType) {
   }
 }
 
+// Known types choose conversions and instructions when compiling; a word that is evaluated alone leaves all to the run.
+TEST(MixedNumbers, GiveTheSameWhetherOrNotTheirTypesAreKnown) {
+  const char* numbers[] = {"-128:i8",      "-3:i16",  "70000:i32",      "-5:i64",
+                           "200:u8",       "3:u16",   "4294967295:u32", "18446744073709551615:u64",
+                           "16777216:f32", "-2.5:f64"};
+  std::string known = "(T -- T) { } ::claimed fn\n";
+  std::string unknown;
+  for (const std::string_view left : numbers) {
+    for (const std::string_view right : numbers) {
+      const bool has_float = concat(left, right).find(":f") != std::string::npos;
+      for (const char* word :
+           {"+", "-", "*", "/", "%", "min", "max", "<", ">=", "==", has_float ? "atan2" : "bitxor"}) {
+        for (const char* hiding : {" ", " claimed "}) {
+          known += concat(left, hiding, right, hiding, word, " dup print type_of print\n");
+          unknown += concat(left, " ", right, " \"", word, "\" eval dup print type_of print\n");
+        }
+      }
+    }
+  }
+  const std::string expected = run(unknown);
+  ASSERT_EQ(expected.find("error: "), std::string::npos);
+  EXPECT_EQ(run(known), expected);
+}
+
 // Checking each loop anew on each pass of the loop around it would take 2^200 steps.
 TEST(NestedLoops, AreCheckedInReasonableTime) {
   std::string text;
