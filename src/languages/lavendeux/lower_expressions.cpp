@@ -177,11 +177,7 @@ Operand Lowering::lower_sum(const Node& node, bool replaces_first) {
     const Node& sum = *sums.back();
     const Type added = evident_type(sum[1]);
     if (least == Type::Any || (added != Type::Any && added > least)) least = added;
-    if (least == Type::String) {
-      std::vector<Operand> parts{total};
-      for (auto rest = sums.rbegin(); rest != sums.rend(); ++rest) parts.push_back(lower((**rest)[1]));
-      return join_or_add(parts, sums);
-    }
+    if (least == Type::String) return lower_joins(total, std::move(sums));
     const Operand left = total;
     const Operand right = lower(sum[1]);
     total = emit_.at(sum.span).new_register();
@@ -198,8 +194,25 @@ Operand Lowering::lower_sum(const Node& node, bool replaces_first) {
   return total;
 }
 
-// One of the first two parts is a string. `sums` are the additions, the last one first.
-Operand Lowering::join_or_add(const std::vector<Operand>& parts, const std::vector<const Node*>& sums) {
+// Either `total` or the first term is a string. `sums` are the additions still to do, the last one first.
+Operand Lowering::lower_joins(Operand total, std::vector<const Node*> sums) {
+  // All the parts of a join are alive at once.
+  constexpr size_t kMostParts = 16;
+  while (!sums.empty()) {
+    std::vector<Operand> parts{total};
+    Span span;
+    for (; !sums.empty() && parts.size() < kMostParts; sums.pop_back()) {
+      parts.push_back(lower((*sums.back())[1]));
+      span = sums.back()->span;
+    }
+    emit_.at(span);
+    total = join_or_add(parts);
+  }
+  return total;
+}
+
+// The sum is a string unless one of the parts outranks a string.
+Operand Lowering::join_or_add(const std::vector<Operand>& parts) {
   const Operand result = emit_.new_register();
   const Label outranked = emit_.new_label();
   const Label done = emit_.new_label();
@@ -208,12 +221,12 @@ Operand Lowering::join_or_add(const std::vector<Operand>& parts, const std::vect
       emit_.branch_on_tags(part, tag_set(Tag::Array, Tag::Table, Tag::Foreign), true, outranked);
     }
   }
-  emit_.move(result, emit_.at(sums[0]->span).join(parts));
+  emit_.move(result, emit_.join(parts));
   emit_.jump(done);
   emit_.place(outranked);
   emit_.move(result, parts[0]);
   for (size_t index = 1; index < parts.size(); ++index) {
-    emit_.move(result, emit_.at(sums[sums.size() - index]->span).call(primitive::kAddTo, {result, parts[index]}));
+    emit_.move(result, emit_.call(primitive::kAddTo, {result, parts[index]}));
   }
   emit_.place(done);
   return result;

@@ -94,7 +94,8 @@ class Lowering {
   Operand get_element(Operand collection, Operand key);
   Operand lower_binary(const Node& node);
   Operand lower_sum(const Node& node, bool replaces_first);
-  Operand join_or_add(const std::vector<Operand>& parts, const std::vector<const Node*>& sums);
+  Operand lower_joins(Operand total, std::vector<const Node*> sums);
+  Operand join_or_add(const std::vector<Operand>& parts);
   Operand apply(Infix infix, Operand left, Operand right);
   Operand shift(Infix infix, Operand value, Operand count);
   Operand identical(Operand left, Operand right);
