@@ -31,7 +31,7 @@ struct Survey {
   Names deleted_globals;
   // The variables, functions and decorators after any `del`.
   Names deleted;
-  // Those that a top-level statement assigns, for hints.
+  // Those that a top-level statement assigns.
   Names top_level_variables;
   std::unordered_map<std::string_view, int> definitions;
 

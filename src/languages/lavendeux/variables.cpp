@@ -50,7 +50,11 @@ void Variables::declare_all_mentioned(const std::vector<const Node*>& code) {
 void Variables::declare(std::string_view name) {
   std::vector<Binding>& bindings = bindings_of(name);
   if (!bindings.empty() && bindings.back().depth == depth()) return;
-  bindings.push_back({emit_.declare(), depth(), Presence::Absent, survey_.deleted.contains(name)});
+  // Compiling takes time for each register that is alive at each branch, so a generated top level is kept in cells.
+  constexpr size_t kMostGlobalRegisters = 500;
+  const bool spills = in_global_scope() && survey_.top_level_variables.size() > kMostGlobalRegisters;
+  bindings.push_back({spills ? emit_.variable_in(new_cell(emit_.heap())) : emit_.declare(), depth(), Presence::Absent,
+                      survey_.deleted.contains(name)});
   scopes_.back().names.push_back(name);
 }
 
