@@ -91,14 +91,18 @@ Operand Lowering::lower_member(const MemberNode& node) {
   const Operand object = lower_expression(*node.object);
   builder_.at(node.member.span);
   const auto attribute = [&] { return builder_.get_field(object, node.member.text); };
-  const auto length = [&] { return builder_.unary(Operator::Length, object); };
-  if (node.member.text == "isnum") {
-    return choose_by_tags(
-        object, kNumberTags, [&] { return builder_.boolean(true); }, attribute);
-  }
-  if (node.member.text != "length") return attribute();
-  // Either instruction is right for any object, by way of its hook.
-  return may_be_on_instance("length") ? choose_by_tags(object, tag_set(Tag::Record), attribute, length) : length();
+  if (node.member.text != "length" && node.member.text != "isnum") return attribute();
+  const auto built_in = [&] {
+    if (node.member.text == "length") return builder_.unary(Operator::Length, object);
+    return has_tags(object, kNumberTags);
+  };
+  return may_be_on_instance(node.member.text) ? choose_by_tags(object, tag_set(Tag::Record), attribute, built_in)
+                                              : built_in();
+}
+
+Operand Lowering::has_tags(Operand value, TagSet tags) {
+  return choose_by_tags(
+      value, tags, [&] { return builder_.boolean(true); }, [&] { return builder_.boolean(false); });
 }
 
 bool Lowering::may_be_on_instance(std::string_view member) const {

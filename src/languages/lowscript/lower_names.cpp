@@ -154,9 +154,7 @@ Operand Lowering::lower_assign(const AssignNode& node) {
 // the only holder of the set, and a loop of such calls would copy it each time.
 Operand Lowering::lower_assign_asking_first(const AssignNode& node) {
   const Candidate local = node.existing.candidates.front();
-  const Operand exists = choose_by_tags(
-      read(local), tag_set(Tag::Undefined), [&] { return builder_.boolean(false); },
-      [&] { return builder_.boolean(true); });
+  const Operand exists = has_tags(read(local), ~tag_set(Tag::Undefined));
   const Operand value = lower_expression(*node.value);
   const Label absent = builder_.new_label();
   const Label done = builder_.new_label();

@@ -118,10 +118,21 @@ Operand Lowering::key_of(const Walk& walk) {
       [&] { return builder_.binary(Operator::Subtract, walk.position, builder_.integer(1)); });
 }
 
+// Gives an Int that is not negative.
+Operand Lowering::count_passes(const Node& count) {
+  const Operand passes = builder_.copy(lower_expression(count));
+  const Label convert = builder_.new_label();
+  const Label ready = builder_.new_label();
+  builder_.at(count.span).branch_on_tags(passes, tag_set(Tag::Int), false, convert);
+  builder_.branch(builder_.compare(Comparison::GreaterOrEqual, passes, builder_.integer(0)), true, ready);
+  builder_.place(convert);
+  builder_.move(passes, builder_.call(support::kCountPasses, {passes}));
+  builder_.place(ready);
+  return passes;
+}
+
 void Lowering::lower_repeat(const RepeatNode& node) {
-  Operand passes = lower_expression(*node.count);
-  const Value fixed = builder_.at(node.count->span).value_of(passes);
-  if (!fixed.is(Tag::Int) || fixed.as_int() < 0) passes = builder_.call(support::kCountPasses, {passes});
+  const Operand passes = count_passes(*node.count);
   const Operand counter = builder_.copy(builder_.integer(0));
   const Loop loop{builder_.new_label(), builder_.new_label()};
   const Label body = builder_.new_label();

@@ -65,6 +65,7 @@ class Lowering {
   void lower_if(const IfNode& node);
   void lower_loop(const LoopNode& node);
   void lower_foreach(const ForeachNode& node);
+  Operand count_passes(const Node& count);
   void lower_repeat(const RepeatNode& node);
   void lower_pass(const Block& body, Loop loop);
   Operand key_of(const Walk& walk);
@@ -77,6 +78,7 @@ class Lowering {
   Operand lower_binary(const BinaryNode& node);
   Operand apply(TokenKind operation, Operand left, Operand right, Span span);
   Operand lower_member(const MemberNode& node);
+  Operand has_tags(Operand value, TagSet tags);
   bool may_be_on_instance(std::string_view member) const;
   Operand read_element(Operand container, Key key);
   Operand lower_set(const SetNode& node);

@@ -18,6 +18,7 @@ constexpr Traits kTraits = {
     .tolerant_comparison = true,
     .counts_holders = true,
     .indexes_text = true,
+    .equal_by_identity = kFunctionTags | tag_set(Tag::Record, Tag::Shape, Tag::Foreign),
     .bitwise = tag_set(Tag::Bool),
     .measurable = kSetTags | tag_set(Tag::String),
     .always_false = ~tag_set(Tag::Bool),
