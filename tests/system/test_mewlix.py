@@ -117,6 +117,41 @@ class Prompt(QuintetTest):
             self.assertIn(phrase, outcome.err)
 
 
+class Library(QuintetTest):
+    def test_every_function_takes_or_refuses_every_kind_of_argument(self) -> None:
+        receivers = {"table": "std.table()", "set": "std.set()", "Vector2": "vector", "Rectangle": "area",
+                     "Color": "color", "PixelCanvas": "art"}
+        rows = json.loads(self.quintet("doc", "--format=json", "mewlix").out)
+        calls = []
+        for row in rows:
+            owner, name = row["name"].split(".")
+            if "constant" not in row["parameters"] and name not in ("meowf", "log", "run", "polyglot"):
+                count = min(3, len(row["parameters"].split(",")))
+                calls.append(f'try_all("{row["name"]}", {receivers.get(owner, owner)}.{name}, {count})')
+        source = """
+            takes std.graphic; takes std.console
+            cat tree Tree; Fruit; ~meow
+            mew vector! = new graphic.Vector2(1, NaN); mew area! = new graphic.Rectangle(-1, 1e300, Infinity, 2)
+            mew color! = new graphic.Color(NaN, -1, 1e300); mew art! = new graphic.PixelCanvas(2, 2)
+            mew odd! = [nothing, true, 0, -1, 2.5, NaN, -1e300, "", "a🐱" .. std.char(55357), [], [1, "a", [NaN]],
+              📦 [size: 3], vector, area, color, std.abs, Tree.Fruit]
+            mew tried = 0
+            🐱 try_all(name, f, count)
+              chase after a in odd; chase after b in odd if count > 1 else [0]; chase after c in odd if count > 2 else [0]
+                watch
+                  std.purr(new f(a, b, c) if type of f == "clowder" else f(a, b, c))
+                pounce on e
+                  pounce when e.message == "" or e.id == 7; std.log([name, a, b, c, e]); ~meow
+                ~meow
+              ~meow; ~meow; ~meow
+              tried = tried + 1
+            ~meow
+            🐱 run()
+            """ + "\n".join(calls) + "\nstd.log(tried)\n~meow\ngraphic.init(run)"
+        self.assert_prints(self.script("mewlix", source, "--frames=1"), f"[mewlix] {len(calls)}\n")
+        self.assertGreater(len(calls), 100)
+
+
 class LongShelves(QuintetTest):
     def test_five_million_items_are_built_mapped_compared_printed_and_collected(self) -> None:
         source = """

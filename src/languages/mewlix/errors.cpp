@@ -31,7 +31,7 @@ constexpr ErrorNames kErrorNames[] = {
 struct KeptError : Foreign {
   static constexpr ForeignKind kKind = ForeignKind::KeptError;
 
-  explicit KeptError(ScriptError caught) : error(std::move(caught)) {}
+  explicit KeptError(ScriptError caught) : error(std::move(caught)) {}  // NOLINT(*-throw-keyword-missing)
   void trace(Tracer& tracer) const override { tracer.count_bytes(error.message.size()); }
 
   ScriptError error;

@@ -8,6 +8,7 @@ namespace {
 
 constexpr std::string_view kVariable = "declare a variable with 'mew name = value'";
 constexpr std::string_view kFunction = "declare a function with '🐱 name(parameters)', and end it with '~meow'";
+constexpr std::string_view kLambda = "write a lambda as '🐈 (x) -> value'";
 constexpr std::string_view kNothing = "the absent value is called 'nothing'";
 constexpr std::string_view kPrint = "print with 'meow value'";
 constexpr std::string_view kCatch = "catch errors with 'watch', 'pounce on error' and '~meow'";
@@ -21,7 +22,7 @@ constexpr Spelling<std::string_view> kHabits[] = {
     {"const", "declare a constant with 'mew name! = value'"},
     {"def", kFunction},
     {"function", kFunction},
-    {"lambda", "write a lambda as '🐈 (x) -> value'"},
+    {"lambda", kLambda},
     {"return", "give a result with 'bring value', or leave with 'run away'"},
     {"if", "a branch starts with 'pounce when condition'"},
     {"elif", "a further branch starts with 'or when condition'"},
@@ -52,6 +53,11 @@ constexpr Spelling<std::string_view> kHabits[] = {
     {"print", kPrint},
     {"console", "print with 'meow value'; to read input, first write 'takes std.console'"},
     {"!", "write 'not'"},
+    {"=>", kLambda},
+    {"++", "write 'name = name + 1'"},
+    {"**", "a power is written 'base ^ exponent'"},
+    {"===", "write '==', which never converts"},
+    {"!==", "write '!=', which never converts"},
     {"&", "write 'and'"},
     {"|", "write 'or'"},
     {"?", "write 'value if condition else other'"},

@@ -359,7 +359,7 @@ void Parser::fail_no_expression() const {
     case DigitName: tokens_.fail(token.span, "'", text, "' is no number: numbers are written in decimal digits alone");
     case Reserved: fail_with_help(token.span, concat("'", text, "' is a reserved word"), habit_help(text));
     case Function: fail_expected("an expression", "a function inside an expression is a lambda: 🐈 (x) -> value");
-    default: fail_expected("an expression", text.empty() ? "" : habit_help(text));
+    default: fail_expected("an expression", habit_help(text));
   }
 }
 

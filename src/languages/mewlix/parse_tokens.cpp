@@ -94,11 +94,23 @@ void Parser::fail_with_help(Span span, std::string message, std::string help) co
   throw_error(std::move(message), {file_.source, span}, std::move(help));
 }
 
+// The run of operator characters at or just before the next token, if it is longer than one: what another language
+// reads as one symbol is several tokens here.
+std::string_view Parser::symbols_here() const {
+  constexpr std::string_view kSymbols = "=>+*!";
+  const std::string_view text = file_.source->text();
+  const size_t here = tokens_.peek().span.begin;
+  const size_t begin = text.substr(0, here).find_last_not_of(kSymbols) + 1;
+  const std::string_view run = text.substr(begin, text.find_first_not_of(kSymbols, here) - begin);
+  return run.size() > 1 ? run : std::string_view();
+}
+
 void Parser::fail_expected(std::string_view expected, std::string help) const {
   try {
     tokens_.fail_expected(expected);
   } catch (ScriptError& error) {
-    error.help = std::move(help);
+    std::string symbol_help = habit_help(symbols_here());
+    error.help = std::move(symbol_help.empty() ? help : symbol_help);
     throw;
   }
 }

@@ -51,6 +51,7 @@ class Parser {
   syntax::Name expect_key(std::string_view context);
   syntax::Name expect_path();
   void require(bool allowed, Span span, std::string_view place) const;
+  std::string_view symbols_here() const;
   [[noreturn]] void fail_with_help(Span span, std::string message, std::string help) const;
   [[noreturn]] void fail_expected(std::string_view expected, std::string help) const;
 
