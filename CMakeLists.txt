@@ -32,7 +32,8 @@ set_source_files_properties(src/vm/interpreter.cpp PROPERTIES
   COMPILE_OPTIONS "$<$<CXX_COMPILER_ID:GNU>:-fno-crossjumping;-fno-gcse>")
 
 if(QUINTET_PROGRAM)
-  quintet_layer(cli LINKS quintet_engine)
+  quintet_layer(lsp LINKS quintet_engine)
+  quintet_layer(cli LINKS quintet_engine quintet_lsp)
   quintet_program(quintet src/cli/main.cpp)
   target_link_libraries(quintet PRIVATE quintet_cli)
   include(cmake/install.cmake)

@@ -1,8 +1,9 @@
 # Finds a library of the system. A static archive is preferred, because each shared library slows start-up.
 
-# Defines the target Quintet::NAME for libLIBRARY and HEADER, which Debian has in PACKAGE.
+# Defines the target Quintet::NAME for libLIBRARY and HEADER, which Debian has in PACKAGE. Embedders need it too,
+# unless it is PROGRAM_ONLY.
 function(quintet_find name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "LGPL" "LIBRARY;HEADER;PACKAGE" "")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "LGPL;PROGRAM_ONLY" "LIBRARY;HEADER;PACKAGE" "")
   if(TARGET Quintet::${name})
     return()
   endif()
@@ -21,6 +22,9 @@ function(quintet_find name)
   set_target_properties(Quintet::${name} PROPERTIES
     IMPORTED_LOCATION ${QUINTET_${name}_${kind}}
     INTERFACE_INCLUDE_DIRECTORIES ${QUINTET_${name}_INCLUDE})
+  if(arg_PROGRAM_ONLY)
+    return()
+  endif()
 
   # Kept for the installed package, which must find the same libraries again.
   list(JOIN ARGV " " arguments)

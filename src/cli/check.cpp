@@ -3,7 +3,10 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <unordered_set>
 
+#include "base/utf8.h"
+#include "engine/analysis.h"
 #include "engine/languages.h"
 #include "engine/tools.h"
 #include "library/json.h"
@@ -30,20 +33,74 @@ void collect_programs(const fs::path& path, const Languages& languages, Words& p
   }
 }
 
-void write_json(JsonWriter& writer, const Error& error, const std::string& path) {
-  writer.begin_object();
-  writer.key("file");
-  writer.string(error.position.file.empty() ? path : error.position.file);
-  writer.key("line");
-  writer.literal(concat(error.position.line));
-  writer.key("column");
-  writer.literal(concat(error.position.column));
-  writer.key("message");
-  writer.string(error.message);
-  writer.key("help");
-  writer.string(error.help);
-  writer.end_object();
-}
+// Tells of errors and warnings on standard error, or gathers them as JSON.
+class Findings {
+ public:
+  explicit Findings(bool as_json) : as_json_(as_json) { json_.begin_array(); }
+
+  void add(const std::string& path, const Analysis& analysis) {
+    for (const ScriptError& error : analysis.errors) {
+      status_ = std::max(status_, ExitStatus::ProgramError);
+      add(path, error, "error", analysis.language->render(error, color_));
+    }
+    for (const ScriptError& warning : analysis.warnings) {
+      const std::string place = render_position(warning.location);
+      add(path, warning, "warning",
+          concat(place, ": warning: ", warning.message, "\n", render_details(warning, color_)));
+    }
+  }
+
+  // For a program that could not be examined at all.
+  void add(const std::string& path, const Error& failure) {
+    status_ = std::max(status_, as_json_ ? status_of(failure) : report(failure));
+    ScriptError error(failure.message);
+    error.help = failure.help;
+    if (as_json_) write_json(path, error, "error");
+  }
+
+  ExitStatus finish(Engine& engine) {
+    json_.end_array();
+    if (as_json_) write_output(engine, repair_utf8(json_.text()) + "\n");
+    return status_;
+  }
+
+ private:
+  void add(const std::string& path, const ScriptError& error, std::string_view severity, const std::string& shown) {
+    // Each file that imports a faulty one finds the same fault.
+    if (error.location.source && !told_.insert(shown).second) return;
+    if (as_json_) return write_json(path, error, severity);
+    write_error(error.location.source ? shown : concat(path, ": ", shown));
+  }
+
+  void write_json(const std::string& path, const ScriptError& error, std::string_view severity) {
+    const SourceRef& source = error.location.source;
+    const auto text = [&](std::string_view key, std::string_view value) {
+      json_.key(key);
+      json_.string(value);
+    };
+    const auto position = [&](std::string_view prefix, uint32_t offset) {
+      const Position found = source ? source->position(offset) : Position{0, 0};
+      json_.key(concat(prefix, "line"));
+      json_.literal(concat(found.line));
+      json_.key(concat(prefix, "column"));
+      json_.literal(concat(found.column));
+    };
+    json_.begin_object();
+    text("file", source ? source->name() : path);
+    position("", error.location.span.begin);
+    position("end_", error.location.span.end);
+    text("severity", severity);
+    text("message", error.message);
+    text("help", error.help);
+    json_.end_object();
+  }
+
+  const bool as_json_;
+  const Color color_ = color_of_standard_error();
+  JsonWriter json_{JsonWriter::Layout::Indented};
+  std::unordered_set<std::string> told_;
+  ExitStatus status_ = ExitStatus::Success;
+};
 
 }  // namespace
 
@@ -51,23 +108,18 @@ ExitStatus check_programs(Engine& engine, const Invocation& invocation, const La
   Words paths;
   for (const std::string& operand : invocation.operands) collect_programs(operand, languages, paths);
 
-  const bool as_json = invocation.format == "json";
-  JsonWriter writer(JsonWriter::Layout::Indented);
-  writer.begin_array();
-  ExitStatus worst = ExitStatus::Success;
-  Program program = invocation.program;
+  Findings findings(invocation.format == "json");
   for (const std::string& path : paths) {
+    Program program = invocation.program;
+    program.path = path == "-" ? "<stdin>" : path;
     try {
-      program.path = path;
-      engine.load(program);
-    } catch (const Error& error) {
-      if (as_json) write_json(writer, error, path);
-      worst = std::max(worst, as_json ? status_of(error) : report(error));
+      if (path == "-") program.text = read_all_input(engine);
+      findings.add(program.path, analyze(engine, program));
+    } catch (const Error& failure) {
+      findings.add(program.path, failure);
     }
   }
-  writer.end_array();
-  if (as_json) write_output(engine, writer.text() + "\n");
-  return worst;
+  return findings.finish(engine);
 }
 
 }  // namespace quintet

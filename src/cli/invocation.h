@@ -24,6 +24,8 @@ struct Invocation {
     Document,
     // Takes entries from `operands`, or without any from standard input, after the greeting in `text`.
     Converse,
+    // Is a language server on the standard streams.
+    Serve,
     // Prints `text`.
     Print,
   };

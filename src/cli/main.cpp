@@ -10,6 +10,7 @@
 #include "engine/documentation.h"
 #include "engine/languages.h"
 #include "engine/tools.h"
+#include "lsp/server.h"
 
 namespace quintet {
 namespace {
@@ -42,6 +43,7 @@ ExitStatus carry_out(Invocation invocation, const Languages& languages) {
     case Action::Run: run_and_exit(engine.load(program));
     case Action::Check: return check_programs(engine, invocation, languages);
     case Action::Converse: return converse(engine, invocation);
+    case Action::Serve: return lsp::serve(languages) ? ExitStatus::Success : ExitStatus::ProgramError;
     case Action::Disassemble:
       write_output(engine, disassemble_script(engine.load(program), invocation.with_line_numbers));
       break;

@@ -17,6 +17,7 @@ constexpr std::string_view kUsage =
        quintet repl NAME                  run entries as they are typed
        quintet check FILE|DIR...          compile without running
        quintet doc NAME [TOPIC]           show a library, a category or a function
+       quintet lsp                        be the language server of an editor
 )";
 
 constexpr std::string_view kExitStatuses = R"(
@@ -24,7 +25,9 @@ Any --allow option implies --sandbox, and may be repeated.
 Exit status: 0; 1 for the program's own error; 2 for wrong usage or an unreadable file; 3 for an exceeded limit.
 )";
 
-bool is_subcommand(std::string_view word) { return word == "check" || word == "doc" || word == "repl"; }
+bool is_subcommand(std::string_view word) {
+  return word == "check" || word == "doc" || word == "repl" || word == "lsp";
+}
 
 double positive_number(std::string_view option, const std::string& text) {
   const std::optional<double> number = parse_double(text);
@@ -121,12 +124,16 @@ class CommandParser {
 
   void take_subcommand(std::string_view name, Words operands) {
     const std::string& format = invocation_.format;
-    const bool format_fits = format.empty() || format == "text" || (format == "json" && name != "repl") ||
+    const bool format_fits = format.empty() || format == "text" ||
+                             (format == "json" && (name == "check" || name == "doc")) ||
                              (format == "markdown" && name == "doc");
     if (!format_fits) fail_usage(concat(name, " has no format '", format, "'"));
     if (name == "check") {
       if (operands.empty()) fail_usage("check needs a file or a folder");
       invocation_.action = Action::Check;
+    } else if (name == "lsp") {
+      if (!operands.empty()) fail_usage(concat("lsp takes no argument '", operands[0], "'"));
+      invocation_.action = Action::Serve;
     } else {
       if (operands.empty()) fail_usage(concat(name, " needs a language"), "the languages are " + languages_.names());
       if (name == "repl" && operands.size() > 1) fail_usage(concat("repl takes no argument '", operands[1], "'"));

@@ -11,18 +11,6 @@ using detail::Bridge;
 
 [[noreturn]] void fail_usage(std::string message) { throw Error(Error::Kind::Usage, std::move(message)); }
 
-SessionOptions session_options(const Program& program, const LanguageFacts& facts) {
-  SessionOptions options;
-  options.as_library = !program.standalone;
-  for (const auto& [name, value] : program.options) {
-    bool is_known = false;
-    for (const LanguageOption& option : facts.options) is_known = is_known || option.name == name;
-    if (!is_known) fail_usage(concat(facts.title, " has no option --", name));
-    options.given.push_back({name, value});
-  }
-  return options;
-}
-
 // For work that is of no use unless it comes to its end.
 void enter_for_result(EngineCore& core, const Language* language, const std::function<void()>& work) {
   if (core.enter(language, work)) throw Error(Error::Kind::Exit, "the script ended before it gave a result");

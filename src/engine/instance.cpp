@@ -14,6 +14,18 @@ struct InstanceLink {
 
 }  // namespace
 
+SessionOptions session_options(const Program& program, const LanguageFacts& facts) {
+  SessionOptions options;
+  options.as_library = !program.standalone;
+  for (const auto& [name, value] : program.options) {
+    bool is_known = false;
+    for (const LanguageOption& option : facts.options) is_known = is_known || option.name == name;
+    if (!is_known) throw Error(Error::Kind::Usage, concat(facts.title, " has no option --", name));
+    options.given.push_back({name, value});
+  }
+  return options;
+}
+
 Instance::Instance(EngineCore& core, const Language& language, const SessionOptions& options)
     : core_(core),
       language_(language),
@@ -33,10 +45,11 @@ Instance::~Instance() {
 }
 
 void Instance::compile(ProgramInput input) {
-  Closure* main = input.bytes ? session_->compile(decode_source(std::move(input.name), *std::move(input.bytes)))
-                              : session_->compile_project(input.name);
-  compiled_.emplace(session_->vm().heap(), main);
+  if (input.bytes) return compile(decode_source(std::move(input.name), *std::move(input.bytes)));
+  compiled_.emplace(session_->vm().heap(), session_->compile_project(input.name));
 }
+
+void Instance::compile(const SourceRef& source) { compiled_.emplace(session_->vm().heap(), session_->compile(source)); }
 
 void Instance::run() {
   const Rooted main(session_->vm().heap(), compiled());

@@ -11,6 +11,9 @@
 
 namespace quintet {
 
+// Throws a usage Error for an option that the language doesn't have.
+SessionOptions session_options(const Program& program, const LanguageFacts& facts);
+
 class Instance final : public std::enable_shared_from_this<Instance>, private OtherLanguages {
  public:
   Instance(EngineCore& core, const Language& language, const SessionOptions& options);
@@ -22,6 +25,7 @@ class Instance final : public std::enable_shared_from_this<Instance>, private Ot
   Session& session() { return *session_; }
 
   void compile(ProgramInput input);
+  void compile(const SourceRef& source);
   // What was compiled and has not been run, or null.
   Closure* compiled() const { return compiled_ ? compiled_->as<Closure>() : nullptr; }
   void run();

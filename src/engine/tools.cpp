@@ -45,30 +45,4 @@ void write_output(Engine& engine, std::string_view text) {
   core.enter(nullptr, [&] { core.host().write(text); });
 }
 
-Conversation::Conversation(Engine& engine, std::string_view language) : core_(Bridge::core(engine)) {
-  core_->enter(nullptr, [&] {
-    const ProgramInput input = core_->read_entry({.text = "", .language = std::string(language)});
-    SessionOptions options;
-    options.interactive = true;
-    instance_ = std::make_shared<Instance>(*core_, *input.language, options);
-  });
-}
-
-Conversation::Outcome Conversation::enter(const std::string& text, bool is_final) {
-  bool is_incomplete = false;
-  const Language& language = instance_->language();
-  const std::optional<int> exit_status = core_->enter(&language, [&] {
-    try {
-      instance_->compile({&language, "<input>", text});
-    } catch (const ScriptError& error) {
-      if (is_final || !error.incomplete) throw;
-      is_incomplete = true;
-      return;
-    }
-    instance_->run();
-  });
-  if (exit_status) return Outcome::Exit;
-  return is_incomplete ? Outcome::Incomplete : Outcome::Done;
-}
-
 }  // namespace quintet

@@ -1,7 +1,6 @@
 // What the command line needs of an engine beyond the public API. None of it is a promise to embedders.
 #pragma once
 
-#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -9,8 +8,6 @@
 #include "quintet/engine.h"
 
 namespace quintet {
-
-class Instance;
 
 // The bytecode of a script that is loaded and has not been run.
 std::string disassemble_script(const Script& script, bool with_lines);
@@ -22,20 +19,5 @@ std::string highlight_program(Engine& engine, const Program& program);
 std::optional<std::string> read_input_line(Engine& engine);
 std::string read_all_input(Engine& engine);
 void write_output(Engine& engine, std::string_view text);
-
-// A session that is given its program one entry at a time.
-class Conversation {
- public:
-  enum class Outcome { Done, Incomplete, Exit };
-
-  Conversation(Engine& engine, std::string_view language);
-
-  // Runs an entry, and throws Error if it fails. One that stops short is an error only if it `is_final`.
-  Outcome enter(const std::string& text, bool is_final);
-
- private:
-  std::shared_ptr<EngineCore> core_;
-  std::shared_ptr<Instance> instance_;
-};
 
 }  // namespace quintet

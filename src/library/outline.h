@@ -63,6 +63,9 @@ struct Outline {
   // What would surely fail when reached. These may lie in any file.
   std::vector<ScriptError> warnings;
 
+  // Whether statements leave values for the next, as on a stack. Then none can be checked without those before it.
+  bool chains_statements = false;
+
   // Only for a language with LanguageFacts::has_line_values: Session::run is to add the value of each top-level
   // statement, as it would be printed.
   bool wants_values = false;

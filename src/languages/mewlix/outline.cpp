@@ -19,7 +19,7 @@ constexpr std::string_view kKeywords[] = {
     "and", "as", "assert", "bring", "cat tree", "catnap", "chase after", "claw at", "clowder", "do", "else", "else hiss",
     "escape", "explode", "false", "from", "home", "if", "in", "is", "knock over", "look outside", "meow", "mew", "nand",
     "new", "nor", "not", "nothing", "or", "or when", "outside", "paw at", "pounce on", "pounce when", "push", "rethrow",
-    "run away", "stare while", "takes", "true", "type of", "watch", "yarn ball",
+    "run away", "stare while", "takes", "true", "type of", "watch", "yarn ball", "~meow",
 };
 // clang-format on
 

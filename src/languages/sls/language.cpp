@@ -20,6 +20,7 @@ class SlsSession final : public Session {
   Vm& vm() override { return runtime_.vm(); }
 
   Closure* compile(const SourceRef& source) override {
+    if (outline_ != nullptr) outline_->chains_statements = true;
     return runtime_.compile(source, interactive_ ? Origin::Prompt : Origin::File, outline_);
   }
 

@@ -1,0 +1,27 @@
+// The protocol's framing on the standard streams: headers, an empty line, and a body of the stated length.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace quintet::lsp {
+
+class Channel {
+ public:
+  // The next body, or nothing at the end of the input. Headers that state no length give an empty body.
+  std::optional<std::string> receive();
+  // Whether more has arrived already.
+  bool has_input() const;
+  // If the reader has gone, the input counts as ended.
+  void send(std::string_view body);
+
+ private:
+  std::optional<std::string> read_line();
+  bool fill();
+
+  std::string buffer_;
+  bool is_broken_ = false;
+};
+
+}  // namespace quintet::lsp
