@@ -13,6 +13,11 @@ foreach(name IN LISTS QUINTET_LANGUAGES)
   install(FILES ${PROJECT_BINARY_DIR}/links/${name}.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 endforeach()
 
+set(share ${CMAKE_INSTALL_DATAROOTDIR})
+install(FILES editors/completions/quintet.bash DESTINATION ${share}/bash-completion/completions RENAME quintet)
+install(FILES editors/completions/_quintet DESTINATION ${share}/zsh/vendor-completions)
+install(FILES editors/completions/quintet.fish DESTINATION ${share}/fish/vendor_completions.d)
+
 string(TOLOWER ${PROJECT_NAME} package)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/${package} RENAME copyright)
 install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/${package} FILES_MATCHING PATTERN *.md)

@@ -20,6 +20,7 @@ class Installation(QuintetTest):
         for language, source in SEVEN.items():
             self.assertEqual(self.command(prefix / "bin" / language, self.write("seven.lav", source)), "7\n")
         self.assertTrue((prefix / "share/man/man1/cordy.1").exists())
+        self.assertTrue((prefix / "share/bash-completion/completions/quintet").exists())
 
         project = shutil.copytree(ROOT / "examples/embedding", self.folder / "project")
         guide = "".join(re.findall(r"```cpp\n(.*?)```", (ROOT / "docs/embedding.md").read_text(), re.S))
