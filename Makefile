@@ -5,7 +5,7 @@
 #   make test             unit tests, cases and whole-program tests
 #   make lint             formatting, layers and clang-tidy
 #   make sanitize         the cases under AddressSanitizer and UBSan, collecting at every chance
-#   make bench            benchmarks against Lua, and the growth run
+#   make bench            benchmarks against Lua, the growth run, and the language server's speed
 #   make docs             the library pages, from the library tables
 #   make package          a .deb in build/
 
@@ -61,6 +61,7 @@ bench: GROUPS = bench
 bench: all
 	@tools/bench --command $(BUILD)/quintet $(addprefix bench/,$(LANGUAGES))
 	@tools/growth --command $(BUILD)/quintet bench/growth
+	@tools/bench-diagnostics --command $(BUILD)/quintet
 
 docs: all
 	@for name in $(LANGUAGES); do $(BUILD)/quintet doc --format=markdown $$name >docs/languages/$$name-library.md; done
