@@ -24,7 +24,8 @@ constexpr auto kPowersOfTen = [] {
 
 // In the order of their code points, which is also their order as keys.
 constexpr std::u32string_view kSymbolCharacters =
-    U"$¢£¤¥֏؋߾߿৲৳৻૱௹฿៛₠₡₢₣₤₥₦₧₨₩₪₫€₭₮₯₰₱₲₳₴₵₶₷₸₹₺₻₼₽₾₿"
+    U"$¢£¤¥֏؋߾߿৲৳৻૱௹฿៛₠₡₢₣₤₥₦₧₨₩₪₫€₭₮₯₰₱₲₳₴₵₶₷₸₹₺₻₼₽₾"
+    U"₿"
     U"꠸"
     U"﷼"
     U"﹩"
@@ -34,7 +35,8 @@ constexpr std::u32string_view kSymbolCharacters =
     U"￥"
     U"￦";
 constexpr std::string_view kSymbolTexts =
-    "$¢£¤¥֏؋߾߿৲৳৻૱௹฿៛₠₡₢₣₤₥₦₧₨₩₪₫€₭₮₯₰₱₲₳₴₵₶₷₸₹₺₻₼₽₾₿"
+    "$¢£¤¥֏؋߾߿৲৳৻૱௹฿៛₠₡₢₣₤₥₦₧₨₩₪₫€₭₮₯₰₱₲₳₴₵₶₷₸₹₺₻₼₽₾"
+    "₿"
     "꠸"
     "﷼"
     "﹩"
