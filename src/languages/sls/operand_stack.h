@@ -20,14 +20,13 @@ class OperandStack {
     if (values_.size() == values_.capacity()) grow(heap);
     values_.push_back(retain(value));
   }
-  // The value comes out disowned: return it or store it.
+  // These three need the values to be there. The one popped comes out disowned: return it or store it.
   Value pop() {
-    if (values_.size() == limits_.floor) fail_underflow();
     const Value top = values_.back();
     values_.pop_back();
     return disown(top);
   }
-  Value pick(size_t depth_from_top) const;
+  Value pick(size_t depth_from_top) const { return values_[values_.size() - 1 - depth_from_top]; }
   void roll(size_t count, size_t turns);
 
   // Gives the function that is starting a stack of its own, and takes it away again.
@@ -53,7 +52,6 @@ class OperandStack {
 
   void narrow(Limits limits) { outer_limits_.push_back(std::exchange(limits_, limits)); }
   void grow(Heap& heap);
-  [[noreturn]] void fail_underflow() const;
 
   std::vector<Value> values_;
   Limits limits_;

@@ -19,12 +19,27 @@ void push(Vm& vm, Values values) {
   for (const Value value : values) stack_of(vm).push(vm.heap(), value);
 }
 
-Value pop(Vm& vm) { return stack_of(vm).pop(); }
+// The word is found from the position of the running code, so that a pop need not be told it.
+[[noreturn, gnu::cold]] void fail_underflow(Vm& vm, size_t needed) {
+  const Location location = vm.calls(1).at(0).location;
+  fail("stack underflow: '", location.source->text(location.span), "' needs more values than the stack holds",
+       needed <= stack_of(vm).depth() ? "; an array literal cannot consume those beneath its '['" : "");
+}
 
-Value pick(Vm& vm, Value count) { return stack_of(vm).pick(size_operand(runtime_of(vm), "pick", count)); }
+Value pop(Vm& vm) {
+  if (stack_of(vm).consumable().empty()) fail_underflow(vm, 1);
+  return stack_of(vm).pop();
+}
+
+Value pick(Vm& vm, Value count) {
+  const size_t depth = size_operand(runtime_of(vm), "pick", count);
+  if (depth >= stack_of(vm).depth()) fail_underflow(vm, SIZE_MAX);
+  return stack_of(vm).pick(depth);
+}
 
 void roll(Vm& vm, Value count, Value turns) {
   const size_t values = size_operand(runtime_of(vm), "roll", count);
+  if (values > stack_of(vm).consumable().size()) fail_underflow(vm, values);
   stack_of(vm).roll(values, size_operand(runtime_of(vm), "roll", turns));
 }
 
