@@ -22,13 +22,14 @@ template <typename Result, typename Work>
   }
 }
 
-Value* find_value(Heap& heap, const Map* map, Value key) noexcept {
+template <typename Find>
+[[gnu::always_inline]] inline intptr_t value_of_entry(Find find) noexcept {
   try {
-    Entry* entry = find(heap, map, key);
-    return entry != nullptr ? &entry->value : nullptr;
+    Entry* entry = find();
+    return entry != nullptr ? reinterpret_cast<intptr_t>(&entry->value) : 0;
   } catch (...) {
     // The instruction will be done again in full, and fail in good order.
-    return nullptr;
+    return -1;
   }
 }
 
@@ -51,6 +52,15 @@ int32_t prepare_to_leave(Vm& vm, Value* frame, const Instruction* pc) noexcept {
   Machine::activation(vm).frame = frame;
   Machine::activation(vm).pc = pc;
   return kParked;
+}
+
+CallResult ask_operator(Vm& vm, Value* frame, const Instruction* pc, Value* top) noexcept {
+  return parking_exceptions(vm, CallResult{0, kParked}, [&] {
+    Machine::leave_script(vm, frame, pc, top);
+    const Value result =
+        retain(vm.semantics().operate(vm, static_cast<Operator>(pc->d), operand_b(frame, pc), operand_c(frame, pc)));
+    return CallResult{result.payload(), result.word()};
+  });
 }
 
 CallResult call_native(Vm& vm, Value* frame, const Instruction* pc, const Native& native) noexcept {
@@ -77,13 +87,20 @@ intptr_t begin_call(Vm& vm, Value* frame, const Instruction* pc) noexcept {
   });
 }
 
-Value* find_integer(const Map* map, int64_t key, Heap& heap) noexcept {
-  return find_value(heap, map, Value::integer(key));
+template <Tag kKey>
+intptr_t find_value(const Map* map, uint64_t key, Heap& heap) noexcept {
+  return value_of_entry([&] { return find(heap, map, Value(kKey, key)); });
 }
+template intptr_t find_value<Tag::Int>(const Map*, uint64_t, Heap&) noexcept;
+template intptr_t find_value<Tag::String>(const Map*, uint64_t, Heap&) noexcept;
+template intptr_t find_value<Tag::Tuple>(const Map*, uint64_t, Heap&) noexcept;
 
-Value* find_string(const Map* map, const String* key, Heap& heap) noexcept {
-  return find_value(heap, map, Value(Tag::String, reinterpret_cast<uintptr_t>(key)));
+template <Tag kKey>
+intptr_t find_or_add_value(Map* map, uint64_t key, Heap& heap) noexcept {
+  return value_of_entry([&] { return find_or_add(heap, map, Value(kKey, key)); });
 }
+template intptr_t find_or_add_value<Tag::Int>(Map*, uint64_t, Heap&) noexcept;
+template intptr_t find_or_add_value<Tag::String>(Map*, uint64_t, Heap&) noexcept;
 
 bool have_same_bytes(const String* left, const String* right) noexcept { return same_text(left, right); }
 

@@ -26,6 +26,8 @@ struct CallResult {
   uint64_t payload;
   int64_t word;
 };
+// Goes straight to the language's hook, for operands that are not counted. `top` is the end of the frame.
+CallResult ask_operator(Vm& vm, Value* frame, const Instruction* pc, Value* top) noexcept;
 CallResult call_native(Vm& vm, Value* frame, const Instruction* pc, const Native& native) noexcept;
 
 // Begins any call. Gives the native code to call, with the frame ready; or zero, with the result in the callee's slot.
@@ -33,9 +35,12 @@ intptr_t begin_call(Vm& vm, Value* frame, const Instruction* pc) noexcept;
 
 // These neither collect nor look at the frame.
 
-// The value for a key; null if it has none, or if that can't be told here.
-Value* find_integer(const Map* map, int64_t key, Heap& heap) noexcept;
-Value* find_string(const Map* map, const String* key, Heap& heap) noexcept;
+// The value for a key with that tag, or null. Something negative if the instruction has to be done in full.
+template <Tag kKey>
+intptr_t find_value(const Map* map, uint64_t key, Heap& heap) noexcept;
+// The same, but it adds the key if that is missing.
+template <Tag kKey>
+intptr_t find_or_add_value(Map* map, uint64_t key, Heap& heap) noexcept;
 bool have_same_bytes(const String* left, const String* right) noexcept;
 void empty_container(Object* container) noexcept;
 

@@ -29,16 +29,31 @@ bool Translator::translate_operator() {
   }
   const std::optional<Value> left = slots_.expected(b_);
   const std::optional<Value> right = slots_.expected(c_);
-  if (!translate_numbers(operation)) return false;
+  if (!translate_numbers(operation)) return ask_operator();
   if (left && right) slots_.expected(a_) = plain_operation(traits_, operation, *left, *right);
   return true;
 }
 
+// For operands that the VM's own operation would only pass on.
+bool Translator::ask_operator() {
+  if (slots_[b_].may_be_counted() || slots_[c_].may_be_counted()) return false;
+  const auto is_plain = [](const Slot& slot) { return slot.is_any(kIntegerTags | kNumberTags); };
+  if (is_plain(slots_[b_]) && is_plain(slots_[c_])) return false;
+  slots_.store_all();
+  out_.lea(x86::rcx, Slots::address_of(frame_->end()));
+  call_helper(reinterpret_cast<uintptr_t>(&jit::ask_operator));
+  out_.test(x86::rdx, x86::rdx);
+  out_.jump_to(batch_.routines().leave, Condition::kSign);
+  await_result(frame_->end());
+  return true;
+}
+
 bool Translator::translate_numbers(Operator operation) {
-  const Slot left = slots_[b_];
-  const Slot right = slots_[c_];
+  Slot left = slots_[b_];
+  Slot right = slots_[c_];
   if (operation == Operator::Negate || operation == Operator::Complement) return translate_negation(operation);
   if (operation == Operator::ShiftLeft || operation == Operator::ShiftRight) return translate_shift(operation);
+  if (widens_to_int(left.tag(), right.tag())) left.word = right.word = static_cast<uint32_t>(Tag::Int);
   const bool is_division = operation == Operator::Divide || operation == Operator::Remainder;
   const bool gives_float = operation == Operator::Divide && traits_.division == Traits::Division::Float;
   if (left.word != right.word || left.is(Tag::Float) || gives_float) {

@@ -35,9 +35,11 @@ bool Translator::translate_comparison() {
     release_if_dying(2);
     return translate_test(false);
   }
-  const bool by_payload = by_identity || (left.word == right.word && left.is_any(kOrderedByPayload));
+  const bool by_payload = by_identity || (left.word == right.word && left.is_any(kOrderedByPayload)) ||
+                          widens_to_int(left.tag(), right.tag());
   const bool as_floats = left.is_any(kNumberTags) && right.is_any(kNumberTags);
-  const bool as_strings = comparison == Comparison::Equal && left.is(Tag::String) && right.is(Tag::String);
+  const bool as_strings =
+      (comparison == Comparison::Equal || traits_.orders_text) && left.is(Tag::String) && right.is(Tag::String);
   if ((!by_payload && !as_floats && !as_strings) || left.may_be_counted()) return false;
 
   const std::optional<Value> x = is_jump(pc_->opcode) ? foresee(b_) : slots_.expected(b_);
@@ -46,7 +48,8 @@ bool Translator::translate_comparison() {
   const Value outcome = x && y ? plain_comparison(traits_, comparison, *x, *y) : Value();
   if (left.is_constant && right.is_constant && outcome.is(Tag::Bool)) return translate_test(outcome.as_bool());
   const std::optional<bool> expected = outcome.is(Tag::Bool) ? std::optional(outcome.as_bool()) : std::nullopt;
-  if (!by_payload) return as_strings ? compare_strings(expected) : compare_floats(comparison, expected);
+  if (as_strings) return comparison == Comparison::Equal ? compare_strings(expected) : order_strings(expected);
+  if (!by_payload) return compare_floats(comparison, expected);
   with_operand(x86::Inst::kIdCmp, slots_.general(b_), c_);
   return translate_test((left.is(Tag::U64) ? kUnsigned : kSigned)[pc_->d], expected);
 }
@@ -77,6 +80,28 @@ bool Translator::compare_floats(Comparison comparison, std::optional<bool> expec
   out_.ucomisd(left, right);
   in_full_if(Condition::kP);
   return translate_test(kUnsigned[static_cast<size_t>(comparison)], expected);
+}
+
+// Only where they are one string, or their first characters are ASCII and differ.
+bool Translator::order_strings(std::optional<bool> expected) {
+  const x86::Gp left = slots_.general(b_);
+  const x86::Gp right = slots_.general(c_);
+  const asmjit::Label decided = out_.newLabel();
+  out_.cmp(left, right);
+  out_.je(decided);
+  for (const auto& [text, first] : {std::pair(left, x86::eax), std::pair(right, x86::ecx)}) {
+    out_.cmp(field(text, &Object::size), 0);
+    in_full_if(Condition::kEqual);
+    out_.mov(first.r64(), field(text, &String::data));
+    out_.movsx(first, x86::byte_ptr(first.r64()));
+  }
+  out_.mov(x86::edx, x86::eax);
+  out_.or_(x86::edx, x86::ecx);
+  in_full_if(Condition::kSign);
+  out_.cmp(x86::eax, x86::ecx);
+  in_full_if(Condition::kEqual);
+  out_.bind(decided);
+  return translate_test(kSigned[pc_->d], expected);
 }
 
 // Most pairs are settled by their addresses, their sizes, or by both being interned.

@@ -1,25 +1,39 @@
-// Cells, elements and walks. A container is worked on in rcx, and the address of its element in rdx.
+// Cells, links and elements. A container is worked on in rcx, and the address of its element in rdx.
 #include <cmath>
 
 #include "jit/helpers.h"
 #include "jit/translator.h"
+#include "runtime/arithmetic.h"
 #include "runtime/string_tables.h"
 
 namespace quintet::jit {
 namespace {
 
 constexpr TagSet kKeyedTags = tag_set(Tag::Dict, Tag::Table);
-constexpr TagSet kSimpleKeyTags = tag_set(Tag::Int, Tag::String);
+constexpr TagSet kSimpleKeyTags = tag_set(Tag::Int, Tag::String, Tag::Tuple);
+constexpr TagSet kIndexTags = kNarrowIntegerTags | tag_set(Tag::Int, Tag::Float);
 
-// Any element is a fair guess at the type of the one that will be read.
-std::optional<Value> guess_element(const Sequence& sequence, std::optional<Value> key) {
-  if (sequence.size == 0) return std::nullopt;
-  double index = 0;
-  if (key) index = key->is(Tag::Int) ? static_cast<double>(key->as_int()) : key->as_float();
-  return sequence[index >= 0 && index < sequence.size ? static_cast<size_t>(index) : 0];
+double as_index(std::optional<Value> key) {
+  if (!key) return 0;
+  return key->is(Tag::Float) ? key->as_float() : static_cast<double>(key->as_int());
+}
+
+uintptr_t finder_for(Tag key, bool adds) {
+  if (adds)
+    return reinterpret_cast<uintptr_t>(key == Tag::Int ? &find_or_add_value<Tag::Int>
+                                                       : &find_or_add_value<Tag::String>);
+  if (key == Tag::Tuple) return reinterpret_cast<uintptr_t>(&find_value<Tag::Tuple>);
+  return reinterpret_cast<uintptr_t>(key == Tag::Int ? &find_value<Tag::Int> : &find_value<Tag::String>);
 }
 
 }  // namespace
+
+// Any element is a fair guess at the type of the one that will be read.
+std::optional<Value> Translator::guess_element(const Sequence& sequence, std::optional<Value> key) {
+  if (sequence.size == 0) return std::nullopt;
+  const double index = as_index(key) + (as_index(key) < 0 ? sequence.size : 0);
+  return sequence[index >= 0 && index < sequence.size ? static_cast<size_t>(index) : 0];
+}
 
 bool Translator::translate_get_capture() {
   const SlotIndex closure = frame_->closure_slot();
@@ -157,13 +171,13 @@ bool Translator::translate_link(Operator operation) {
 }
 
 // Leaves the address of the value in rdx, and sets the flags by whether that is null.
-void Translator::find_in_map(SlotIndex key) {
+void Translator::find_in_map(SlotIndex key, bool adds) {
   slots_.read_payload(x86::rax, key);
   out_.lea(x86::rdx, in_vm(&vm_.heap()));
-  slots_.call_keeping_registers(slots_[key].is(Tag::Int) ? reinterpret_cast<uintptr_t>(&find_integer)
-                                                         : reinterpret_cast<uintptr_t>(&find_string));
+  slots_.call_keeping_registers(finder_for(slots_[key].tag(), adds));
   out_.mov(x86::rdx, x86::rax);
   out_.test(x86::rax, x86::rax);
+  in_full_if(Condition::kSign);
 }
 
 bool Translator::translate_has_key() {
@@ -180,8 +194,7 @@ bool Translator::translate_has_key() {
 
 bool Translator::can_index(Tag container, SlotIndex key) {
   if (has_tag(kKeyedTags, container)) return slots_[key].is_any(kSimpleKeyTags);
-  return has_tag(Sequence::kTags, container) &&
-         (slots_[key].is(Tag::Int) || (slots_[key].is(Tag::Float) && traits_.only_floats));
+  return has_tag(Sequence::kTags, container) && slots_[key].is_any(kIndexTags);
 }
 
 // Of the sequence in rcx, at an index that is in range.
@@ -192,27 +205,55 @@ void Translator::address_item(const x86::Gp& index) {
 }
 
 std::optional<Value> Translator::find_element(Tag tag, std::optional<Value> container, SlotIndex key) {
-  if (has_tag(kKeyedTags, tag)) return find_entry(container ? container->as<Map>() : nullptr, key);
-  if (const std::optional<int32_t> index = slots_.immediate(key);
-      index && slots_[key].is(Tag::Int) && *index >= 0 && *index < INT16_MAX) {
-    out_.cmp(field(x86::rcx, &Object::size), *index);
-    in_full_if(Condition::kUnsignedLE);
-    out_.mov(x86::rdx, field(x86::rcx, &Sequence::items));
-    if (*index != 0) out_.add(x86::rdx, *index * sizeof(Value));
-  } else {
-    if (slots_[key].is(Tag::Float)) to_whole(x86::rdx, key);
-    const x86::Gp position = slots_[key].is(Tag::Float) ? x86::Gp(x86::rdx) : slots_.general(key);
-    out_.mov(x86::eax, field(x86::rcx, &Object::size));
-    out_.cmp(position, x86::rax);
-    in_full_if(Condition::kUnsignedGE);
-    address_item(position);
-  }
+  if (has_tag(kKeyedTags, tag)) return find_entry(tag, container ? container->as<Map>() : nullptr, key);
+  find_item(key);
   return container ? guess_element(*container->as<Sequence>(), slots_.expected(key)) : std::nullopt;
 }
 
-std::optional<Value> Translator::find_entry(const Map* map, SlotIndex key) {
+// An index that is out of range gets a second try, as it may count from the end or append.
+void Translator::find_item(SlotIndex key) {
+  const auto unless_in_range = [&](Condition condition) {
+    failures_ < 2 ? retry_if(condition) : in_full_if(condition);
+  };
+  const bool is_float = slots_[key].is(Tag::Float);
+  if (const int32_t index = slots_.immediate(key).value_or(-1); !is_float && index >= 0 && index < INT16_MAX) {
+    out_.cmp(field(x86::rcx, &Object::size), index);
+    unless_in_range(Condition::kUnsignedLE);
+    return address_field(x86::rcx, index);
+  }
+  if (is_float) to_whole(x86::rdx, key);
+  x86::Gp position = is_float ? x86::Gp(x86::rdx) : slots_.general(key);
+  if (traits_.indexes_from_end && (failures_ > 0 || as_index(slots_.expected(key)) < 0)) {
+    out_.mov(x86::rax, position);
+    out_.sar(x86::rax, 63);
+    out_.and_(x86::eax, field(x86::rcx, &Object::size));
+    out_.lea(x86::rdx, x86::ptr(position, x86::rax));
+    position = x86::rdx;
+  }
+  out_.mov(x86::eax, field(x86::rcx, &Object::size));
+  out_.cmp(position, x86::rax);
+  unless_in_range(Condition::kUnsignedGE);
+  address_item(position);
+}
+
+// Of the list in rcx, if the index is expected to lie just past its end.
+bool Translator::append_at_end(const Holder& holder) {
+  if (!traits_.appends_at_end || !has_tag(List::kTags, holder.tag) || !holder.expected || !slots_.expected(b_) ||
+      as_index(slots_.expected(b_)) != holder.expected->as()->size || !can_specialize()) {
+    return false;
+  }
+  slots_[b_].is(Tag::Float) ? to_whole(x86::rdx, b_) : slots_.read_payload(x86::rdx, b_);
+  out_.mov(x86::eax, field(x86::rcx, &Object::size));
+  out_.cmp(x86::rdx, x86::rax);
+  retry_if(Condition::kNotEqual);
+  add_slot_at_end();
+  store_c(false);
+  return true;
+}
+
+std::optional<Value> Translator::find_entry(Tag tag, const Map* map, SlotIndex key) {
   const std::optional<Value> expected_key = slots_.expected(key);
-  const bool can_look = map != nullptr && expected_key && expected_key->is_any(kSimpleKeyTags);
+  const bool can_look = map != nullptr && expected_key && expected_key->is_any(tag_set(Tag::Int, Tag::String));
   const Entry* entry = can_look ? find(vm_.heap(), map, *expected_key) : nullptr;
   // A small map with a name for a key is a record in all but name: its like has that key in the same position.
   if (entry != nullptr && slots_[key].is_constant && slots_[key].is(Tag::String) &&
@@ -230,8 +271,10 @@ std::optional<Value> Translator::find_entry(const Map* map, SlotIndex key) {
     out_.add(x86::rdx, offset + offset_of(&Entry::value));
     return entry->value;
   }
-  find_in_map(key);
-  in_full_if(Condition::kZero);
+  const bool adds = pc_->opcode == Opcode::SetIndex &&
+                    (slots_[key].is(Tag::String) || (slots_[key].is(Tag::Int) && tag == Tag::Dict));
+  find_in_map(key, adds);
+  if (!adds) in_full_if(Condition::kZero);
   if (entry != nullptr) return entry->value;
   return map != nullptr && map->size != 0 ? std::optional(map->last().value) : std::nullopt;
 }
@@ -256,16 +299,20 @@ bool Translator::index_text() {
   out_.mov(x86::eax, field(text, &Object::size));
   out_.cmp(index, x86::rax);
   in_full_if(Condition::kUnsignedGE);
+  load_character(text, index);
+  out_.mov(slots_.define(a_, traits_.indexes_chars ? Tag::Char : Tag::String), x86::rdx);
+  return true;
+}
+
+// Of ASCII text, into rdx.
+void Translator::load_character(const x86::Gp& text, const x86::Gp& index) {
   out_.mov(x86::rdx, field(text, &String::data));
   out_.movzx(x86::edx, x86::byte_ptr(x86::rdx, index));
-  if (traits_.indexes_text) {
-    out_.load(x86::rax, vm_.heap().strings().short_strings.data());
-    out_.mov(x86::rdx, x86::ptr(x86::rax, x86::rdx, 3));
-    out_.test(x86::rdx, x86::rdx);
-    in_full_if(Condition::kZero);
-  }
-  out_.mov(slots_.define(a_, traits_.indexes_text ? Tag::String : Tag::Char), x86::rdx);
-  return true;
+  if (traits_.indexes_chars && pc_->opcode == Opcode::GetIndex) return;
+  out_.load(x86::rax, vm_.heap().strings().short_strings.data());
+  out_.mov(x86::rdx, x86::ptr(x86::rax, x86::rdx, 3));
+  out_.test(x86::rdx, x86::rdx);
+  in_full_if(Condition::kZero);
 }
 
 bool Translator::translate_change_index() {
@@ -274,6 +321,7 @@ bool Translator::translate_change_index() {
   if (!know(key) || (!is_store && (!foresee(b_) || !foresee(key)))) return false;
   const std::optional<Holder> holder = load_holder(is_store ? a_ : b_, Sequence::kTags | kKeyedTags);
   if (!holder || !can_index(holder->tag, key)) return false;
+  if (is_store && append_at_end(*holder)) return true;
   const std::optional<Value> element = find_element(holder->tag, holder->expected, key);
   is_store ? store_c(true) : give_place(element);
   return true;
@@ -300,58 +348,6 @@ void Translator::add_slot_at_end() {
   out_.lea(x86::eax, x86::ptr(x86::rdx, 1));
   out_.mov(field(x86::rcx, &Object::size), x86::eax);
   address_item(x86::rdx);
-}
-
-// The way out of a walk goes on to the test of its item, which is then decided.
-void Translator::end_walk_if(Condition condition) {
-  Slots at_end(out_, slots_.context(), frame_->end());
-  at_end.define_constant(a_, Value());
-  batch_.jump_to({*frame_, pc_ + 1, at_end.context(), Stub::Kind::Jump}, condition);
-}
-
-bool Translator::translate_walk() {
-  if (!know(b_) || !know(c_)) return false;
-  if (slots_[b_].is(Tag::Link)) return walk_links();
-  if (!slots_[b_].is_any(Sequence::kTags) || !slots_[c_].is(Tag::Int)) return false;
-  const std::optional<Value> subject = foresee(b_);
-  const std::optional<Value> taken = foresee(c_);
-  if (!subject || !taken) return false;
-  const x86::Gp position = slots_.general(c_);
-  out_.mov(x86::rcx, slots_.general(b_));
-  out_.cmp(position.r32(), field(x86::rcx, &Object::size));
-  end_walk_if(Condition::kUnsignedGE);
-  address_item(position);
-  const std::optional<Value> item = guess_element(*subject->as<Sequence>(), taken);
-  const uint32_t word = guard_word_at_rdx(item);
-  out_.inc(slots_.define(c_, Tag::Int));
-  slots_.expected(c_) = Value(Tag::Int, taken->payload() + 1);
-  give_part(word, item);
-  return true;
-}
-
-// The position is an Int at the start, then the rest of the stack, and Nil if there is none.
-bool Translator::walk_links() {
-  if (slots_[c_].is(Tag::Nil)) {
-    slots_.define_constant(a_, Value());
-    return true;
-  }
-  const SlotIndex rest = slots_[c_].is(Tag::Int) ? b_ : c_;
-  const std::optional<Value> expected = foresee(rest);
-  if (!expected) return false;
-  const Link* link = expected->as<Link>();
-  const x86::Gp cell = slots_.general(rest);
-  out_.cmp(field(cell, &Object::size), 0);
-  end_walk_if(Condition::kEqual);
-  out_.lea(x86::rdx, x86::ptr(cell, offset_of(&Link::top)));
-  const std::optional<Value> item = link->size != 0 ? std::optional(link->top) : std::nullopt;
-  const uint32_t word = guard_word_at_rdx(item);
-  out_.mov(x86::rcx, field(cell, &Link::rest));
-  out_.test(x86::rcx, x86::rcx);
-  in_full_if(Condition::kZero);
-  out_.mov(slots_.define(c_, Tag::Link), x86::rcx);
-  if (link->rest != nullptr) slots_.expected(c_) = link->rest;
-  give_part(word, item);
-  return true;
 }
 
 }  // namespace quintet::jit

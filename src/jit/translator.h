@@ -94,6 +94,7 @@ class Translator {
   // translate_arithmetic.cpp
 
   bool translate_operator();
+  bool ask_operator();
   bool translate_numbers(Operator operation);
   void integer_arithmetic(Operator operation, Tag tag);
   void fit_integer(Tag tag);
@@ -114,6 +115,7 @@ class Translator {
 
   bool translate_comparison();
   bool compare_floats(Comparison comparison, std::optional<bool> expected);
+  bool order_strings(std::optional<bool> expected);
   bool compare_strings(std::optional<bool> expected);
 
   // translate_holders.cpp: the counts of copy on write, and the loads and stores that keep them.
@@ -144,18 +146,27 @@ class Translator {
   bool index_text();
   bool translate_change_index();
   bool translate_append();
-  bool translate_walk();
-  bool walk_links();
+  static std::optional<Value> guess_element(const Sequence& sequence, std::optional<Value> key);
   bool can_index(Tag container, SlotIndex key);
   // From the container in rcx to the element in rdx. Gives the element that is expected.
   std::optional<Value> find_element(Tag tag, std::optional<Value> container, SlotIndex key);
-  std::optional<Value> find_entry(const Map* map, SlotIndex key);
-  void find_in_map(SlotIndex key);
+  std::optional<Value> find_entry(Tag tag, const Map* map, SlotIndex key);
+  void find_in_map(SlotIndex key, bool adds = false);
+  void find_item(SlotIndex key);
+  bool append_at_end(const Holder& holder);
+  void load_character(const x86::Gp& text, const x86::Gp& index);
   void give_count(const x86::Gp& count, std::optional<uint32_t> expected);
   void give_place(std::optional<Value> expected);
   void add_slot_at_end();
-  void end_walk_if(Condition condition);
   void address_item(const x86::Gp& index);
+
+  // translate_walks.cpp
+
+  bool translate_walk();
+  bool walk_text();
+  bool walk_set();
+  bool walk_links();
+  void end_walk_if(Condition condition);
 
   // translate_records.cpp
 

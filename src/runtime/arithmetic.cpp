@@ -121,6 +121,18 @@ Value compare_numbers(const Traits& traits, Comparison comparison, Value left, V
   return Value::boolean(holds(comparison, x, y));
 }
 
+Value compare_strings(const Traits& traits, Comparison comparison, const String* left, const String* right) {
+  if (comparison == Comparison::Equal) return Value::boolean(same_text(left, right));
+  if (!traits.orders_text || !left->is_ascii() || !right->is_ascii()) return {};
+  return Value::boolean(holds(comparison, left->view().compare(right->view()), 0));
+}
+
+void widen(Value& left, Value& right) {
+  if (!widens_to_int(left.tag(), right.tag())) return;
+  left = Value::integer(left.as_int());
+  right = Value::integer(right.as_int());
+}
+
 }  // namespace
 
 Value plain_operation(const Traits& traits, Operator operation, Value left, Value right) {
@@ -132,8 +144,10 @@ Value plain_operation(const Traits& traits, Operator operation, Value left, Valu
   if (operation == Operator::Complement) {
     return left.is(Tag::Int) && left.is_any(traits.bitwise) ? Value::integer(~left.as_int()) : Value();
   }
-  if (operation == Operator::ShiftLeft || operation == Operator::ShiftRight)
+  if (operation == Operator::ShiftLeft || operation == Operator::ShiftRight) {
     return shift(traits, operation, left, right);
+  }
+  widen(left, right);
   if (left.word() == right.word()) {
     if (operation >= Operator::And && operation <= Operator::Xor) {
       return left.is_any(traits.bitwise) ? bitwise_operation(operation, left, right) : Value();
@@ -146,13 +160,15 @@ Value plain_operation(const Traits& traits, Operator operation, Value left, Valu
 }
 
 Value plain_comparison(const Traits& traits, Comparison comparison, Value left, Value right) {
+  widen(left, right);
   if (left.word() == right.word() && left.is_any(kIntegerTags | tag_set(Tag::Char, Tag::Decimal))) {
     return Value::boolean(holds(comparison, exact_value(left), exact_value(right)));
   }
   if (left.is_any(kNumberTags) && right.is_any(kNumberTags)) return compare_numbers(traits, comparison, left, right);
+  if (left.is(Tag::String) && right.is(Tag::String)) {
+    return compare_strings(traits, comparison, left.as<String>(), right.as<String>());
+  }
   if (comparison != Comparison::Equal) return {};
-  if (left.is(Tag::String) && right.is(Tag::String))
-    return Value::boolean(same_text(left.as<String>(), right.as<String>()));
   const TagSet by_identity = traits.equal_by_identity | tag_set(Tag::Nil);
   if (left.is_any(by_identity) || right.is_any(by_identity) || (left.is(Tag::Bool) && right.is(Tag::Bool))) {
     return Value::boolean(left.is_identical(right));

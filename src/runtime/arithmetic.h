@@ -22,6 +22,15 @@ constexpr int width_of(Tag tag) {
   return has_tag(tag_set(Tag::I32, Tag::U32), tag) ? 32 : 64;
 }
 
+// Those that an Int holds every value of.
+inline constexpr TagSet kNarrowIntegerTags = kSizedIntegerTags & ~tag_set(Tag::U64);
+
+// An Int with a narrower integer is two Ints.
+constexpr bool widens_to_int(Tag left, Tag right) {
+  return (left == Tag::Int && has_tag(kNarrowIntegerTags, right)) ||
+         (right == Tag::Int && has_tag(kNarrowIntegerTags, left));
+}
+
 // Undefined if the language has to be asked.
 Value plain_operation(const Traits& traits, Operator operation, Value left, Value right);
 // A Bool, or Undefined if the language has to be asked.

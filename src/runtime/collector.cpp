@@ -14,7 +14,7 @@ void Tracer::count_bytes(size_t bytes) { collector_.live_bytes += bytes; }
 
 inline void Collector::scan(const Object* object) {
   const auto mark_value = [this](Value value) {
-    if (value.is_object()) mark(value.as());
+    if (value.is_object()) unscanned_.push_back(value.as());
   };
   auto* contents = const_cast<Object*>(object);
   switch (object->tag) {
@@ -84,11 +84,18 @@ void Collector::mark(Values values) {
   }
 }
 
+// Marking waits mostly for memory. So objects pass from the stack through a short queue, and are fetched on the way.
 void Collector::mark_reachable() {
-  while (!unscanned_.empty()) {
-    const Object* object = unscanned_.back();
-    unscanned_.pop_back();
-    scan(object);
+  constexpr size_t kQueueLength = 16;
+  std::array<const Object*, kQueueLength> queue{};
+  size_t entered = 0;
+  for (size_t left = 0;; ++left) {
+    for (; entered - left < kQueueLength && !unscanned_.empty(); unscanned_.pop_back()) {
+      __builtin_prefetch(queue[entered++ % kQueueLength] = unscanned_.back());
+    }
+    if (left == entered) return;
+    const Object* object = queue[left % kQueueLength];
+    if (mark_memory(object, object->has(Object::kLarge))) scan(object);
   }
 }
 

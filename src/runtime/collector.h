@@ -17,12 +17,12 @@ class Collector {
   };
 
   static bool is_marked(const Object* object) {
-    return object->has(Object::kLarge) ? LargeBlock::of(object)->marked
-                                       : Page::of(object)->is_marked(Page::granule_of(object));
+    return object->has(Object::kLarge) ? LargeBlock::of(object)->marked : Page::is_marked(object);
   }
 
+  // It is not looked at until its turn comes, by when it will have been fetched.
   void mark(const Object* object) {
-    if (object != nullptr && mark_memory(object, object->has(Object::kLarge))) unscanned_.push_back(object);
+    if (object != nullptr) unscanned_.push_back(object);
   }
   void mark(Values values);
   // Marks all that the marked objects lead to.
@@ -49,7 +49,7 @@ class Collector {
   // False if it was marked already.
   static bool mark_memory(const void* memory, bool is_large) {
     if (is_large) return !std::exchange(LargeBlock::of(memory)->marked, true);
-    return Page::of(memory)->mark(Page::granule_of(memory));
+    return Page::mark(memory);
   }
   static void mark_buffer(const void* buffer, size_t bytes) { mark_memory(buffer, bytes > Heap::kMaxPagedBytes); }
 

@@ -16,6 +16,7 @@ namespace {
 constexpr size_t kMegabyte = size_t{1} << 20;
 // Small enough that short-lived objects keep reusing memory that is still in the cache.
 constexpr size_t kLeastAllowance = 2 * kMegabyte;
+constexpr size_t kMostGenerousAllowance = 16 * kMegabyte;
 constexpr size_t kLeastAllowanceUnderLimit = kMegabyte / 4;
 // Under stress, the gap between collections is the allocations so far divided by this.
 constexpr size_t kStressDivisor = 400;
@@ -112,9 +113,11 @@ void Heap::collect(Values roots) {
   state.live_bytes += state.pages.restart_sweep(state.stress);
   state.live_bytes += state.large.sweep(state.stress || state.limit != 0 ? 0 : state.allowance + 16 * kMegabyte);
 
-  // The work of a collection is in proportion to what lives, so wait until as much again has been allocated.
+  // The work of a collection is in proportion to what lives, so wait until as much again has been allocated;
+  // or twice as much, while that is little.
   state.new_bytes = 0;
-  state.allowance = std::max(kLeastAllowance, state.live_bytes + roots.size() * sizeof(Value));
+  const size_t work = state.live_bytes + roots.size() * sizeof(Value);
+  state.allowance = std::max({kLeastAllowance, work, std::min(2 * work, kMostGenerousAllowance)});
   state.stress_at =
       state.allocations + state.allocations / kStressDivisor + (state.live_bytes >> 12) + (roots.size() >> 8);
   if (state.limit == 0) return;

@@ -8,6 +8,7 @@
 
 #include "base/error.h"
 #include "runtime/list.h"
+#include "runtime/point_keys.h"
 
 namespace quintet {
 namespace {
@@ -18,20 +19,39 @@ constexpr size_t kMostInlineEntries = (Heap::kMaxInlineBytes - sizeof(Map)) / si
 
 bool is_indexed(const Map* map) { return map->capacity > Map::kMaxSmall; }
 
+// Keys are mostly short, and a call of memcmp would take longer than the rest of a search. A short string's cell has
+// room for a whole word.
+inline bool have_same_bytes(const String* left, const String* right) {
+  if (left->size != right->size) return false;
+  if (left->size - 1 >= sizeof(uint64_t) || std::endian::native != std::endian::little)
+    return left->view() == right->view();
+  uint64_t words[2];
+  std::memcpy(&words[0], left->data, sizeof(uint64_t));
+  std::memcpy(&words[1], right->data, sizeof(uint64_t));
+  return (words[0] ^ words[1]) << (64 - 8 * left->size) == 0;
+}
+
 [[gnu::noinline]] bool same_key(Heap& heap, Value left, Value right) {
-  if (left.is(Tag::String) && right.is(Tag::String)) return left.as<String>()->view() == right.as<String>()->view();
   if (left.is(Tag::Undefined) || (left.is_any(kPlainKeys) && right.is_any(kPlainKeys))) return false;
   return heap.rules().same_key(left, right);
 }
 
-inline uint32_t hash_of_key(Heap& heap, Value key) {
+[[gnu::always_inline]] inline uint32_t hash_of_key(Heap& heap, Value key) {
   if (key.is(Tag::String)) return hash_of(key.as<String>());
-  return key.is_any(kImmediateKeys) ? hash_bits(key.payload()) : heap.rules().hash_key(key);
+  if (key.is_any(kImmediateKeys)) return hash_bits(key.payload());
+  const uint32_t point = key.is(Tag::Tuple) ? hash_of_point(key.as<Tuple>()->values()) : 0;
+  return point != 0 ? point : heap.rules().hash_key(key);
 }
 
-inline Entry* search(Heap& heap, const Map* map, Value key, uint32_t hash) {
+[[gnu::always_inline]] inline Entry* search(Heap& heap, const Map* map, Value key, uint32_t hash) {
   const auto matches = [&](const Entry& entry) {
-    return entry.hash == hash && (entry.key().is_identical(key) || same_key(heap, entry.key(), key));
+    if (entry.hash != hash) return false;
+    const Value known = entry.key();
+    if (known.word() == key.word()) {
+      if (known.payload() == key.payload() || (key.is(Tag::Tuple) && (hash & kPointHashBit) != 0)) return true;
+      if (key.is(Tag::String)) return have_same_bytes(known.as<String>(), key.as<String>());
+    }
+    return same_key(heap, known, key);
   };
   if (!is_indexed(map)) {
     for (Entry* entry = map->entries; entry != map->entries + map->used; ++entry) {

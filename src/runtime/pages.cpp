@@ -12,11 +12,10 @@
 namespace quintet {
 namespace {
 
-constexpr size_t kHugePageBytes = size_t{2} << 20;
 constexpr size_t kInlineClasses = Heap::kMaxInlineBytes / Heap::kGranule;
 constexpr size_t kSmallestMappedBlock = size_t{1} << 20;
 
-static_assert(sizeof(Page) <= Page::kHeaderBytes);
+static_assert(Page::kSegmentBytes / Heap::kGranule / 8 <= Page::kBytes);
 
 // Above the classes that are multiples of the granule, there are four to each doubling.
 constexpr size_t quarter_class(size_t bytes) {
@@ -53,17 +52,17 @@ void free_block(LargeBlock* block) {
 
 }  // namespace
 
-Heap::Run Page::free_run(char* from) {
-  char* const end = cells_end();
-  while (from != end && is_marked(granule_of(from))) from += cell_bytes;
+Heap::Run Page::free_run(char* from) const {
+  char* const end = cells + size_t{cell_count} * cell_bytes;
+  while (from != end && is_marked(from)) from += cell_bytes;
   if (from == end) return {};
-  size_t word = granule_of(from) / 64;
-  uint64_t bits = marks[word] & (~uint64_t{0} << (granule_of(from) % 64));
+  size_t word = &mark_word(from) - marks().data();
+  uint64_t bits = marks()[word] & -mark_bit(from);
   while (bits == 0) {
-    if (++word == marks.size()) return {from, end};
-    bits = marks[word];
+    if (++word == kMarkWords) return {from, end};
+    bits = marks()[word];
   }
-  return {from, reinterpret_cast<char*>(this) + (word * 64 + std::countr_zero(bits)) * Heap::kGranule};
+  return {from, cells + (word * 64 + std::countr_zero(bits)) * Heap::kGranule};
 }
 
 PageSpace::~PageSpace() {
@@ -83,46 +82,45 @@ Heap::Run PageSpace::next_run(size_t size_class, size_t most_cells) {
   SizeClass& state = classes_[size_class];
   for (;; ++state.current, state.cursor = nullptr) {
     if (state.current == state.pages.size()) state.pages.push_back(take_page(size_class));
-    Page* page = state.pages[state.current];
-    Heap::Run run = page->free_run(state.cursor != nullptr ? state.cursor : page->cells());
+    const Page& page = state.pages[state.current];
+    Heap::Run run = page.free_run(state.cursor != nullptr ? state.cursor : page.cells);
     if (run.cursor == run.limit) continue;
-    run.limit = run.cursor + std::min<size_t>(run.limit - run.cursor, most_cells * page->cell_bytes);
+    run.limit = run.cursor + std::min<size_t>(run.limit - run.cursor, most_cells * page.cell_bytes);
     state.cursor = run.limit;
     return run;
   }
 }
 
-Page* PageSpace::take_page(size_t size_class) {
-  Page* page = nullptr;
-  if (empty_pages_.empty()) {
-    if (untouched_ == untouched_end_) map_chunk();
-    page = reinterpret_cast<Page*>(untouched_);
-    untouched_ += Page::kBytes;
-  } else {
-    page = empty_pages_.back();
+Page PageSpace::take_page(size_t size_class) {
+  const auto cell_bytes = static_cast<uint32_t>(cell_bytes_of(size_class));
+  Page page = {nullptr, cell_bytes, static_cast<uint32_t>(Page::kBytes / cell_bytes)};
+  if (!empty_pages_.empty()) {
+    page.cells = empty_pages_.back();
     empty_pages_.pop_back();
+    return page;
   }
-  page->cell_bytes = cell_bytes_of(size_class);
-  page->cell_count = (Page::kBytes - Page::kHeaderBytes) / page->cell_bytes;
+  if (untouched_ == untouched_end_) map_chunk();
+  if (reinterpret_cast<uintptr_t>(untouched_) % Page::kSegmentBytes == 0) untouched_ += Page::kBytes;
+  page.cells = std::exchange(untouched_, untouched_ + Page::kBytes);
   return page;
 }
 
-// The first chunk is made of ordinary pages, so that a short script touches little. The rest are huge pages.
+// The first chunk is half a segment of ordinary pages, so that a short script touches little. The rest are huge pages.
 void PageSpace::map_chunk() {
-  const bool huge = !chunks_.empty();
-  const size_t alignment = huge ? kHugePageBytes : Page::kBytes;
-  const size_t bytes = huge ? kHugePageBytes * std::min<size_t>(chunks_.size(), 16) : kHugePageBytes / 2;
+  const size_t bytes =
+      chunks_.empty() ? Page::kSegmentBytes / 2 : Page::kSegmentBytes * std::min<size_t>(chunks_.size(), 16);
   chunks_.reserve(chunks_.size() + 1);
-  void* memory = map_memory(bytes + alignment);
-  chunks_.push_back({memory, bytes + alignment});
-  untouched_ = reinterpret_cast<char*>((reinterpret_cast<uintptr_t>(memory) + alignment - 1) & ~(alignment - 1));
+  void* memory = map_memory(bytes + Page::kSegmentBytes);
+  untouched_ = reinterpret_cast<char*>((reinterpret_cast<uintptr_t>(memory) + Page::kSegmentBytes - 1) &
+                                       ~(Page::kSegmentBytes - 1));
   untouched_end_ = untouched_ + bytes;
-  if (huge) madvise(untouched_, bytes, MADV_HUGEPAGE);
+  madvise(untouched_, bytes, chunks_.empty() ? MADV_NOHUGEPAGE : MADV_HUGEPAGE);
+  chunks_.push_back({memory, bytes + Page::kSegmentBytes});
 }
 
 void PageSpace::clear_marks() {
   for (const SizeClass& state : classes_) {
-    for (Page* page : state.pages) page->marks = {};
+    for (const Page& page : state.pages) std::fill_n(page.marks().begin(), Page::kMarkWords, 0);
   }
 }
 
@@ -132,22 +130,23 @@ size_t PageSpace::restart_sweep(bool scribble) {
     state.current = 0;
     state.cursor = nullptr;
     size_t kept = 0;
-    for (Page* page : state.pages) {
-      for (Heap::Run run = {nullptr, page->cells()}; scribble && run.limit != nullptr;) {
-        run = page->free_run(run.limit);
+    for (const Page page : state.pages) {
+      for (Heap::Run run = {nullptr, page.cells}; scribble && run.limit != nullptr;) {
+        run = page.free_run(run.limit);
         std::fill(run.cursor, run.limit, '\xDB');
       }
       size_t live_cells = 0;
-      for (const uint64_t word : page->marks) live_cells += word != 0 ? std::popcount(word) : 0;
-      live_bytes += live_cells * page->cell_bytes;
+      for (const uint64_t word : page.marks()) live_cells += word != 0 ? std::popcount(word) : 0;
+      live_bytes += live_cells * page.cell_bytes;
       if (live_cells == 0) {
-        empty_pages_.push_back(page);
+        empty_pages_.push_back(page.cells);
         continue;
       }
       state.pages[kept++] = page;
       // A page that is nearly full is not worth sweeping: put it among those that count as swept.
-      if (live_cells > page->cell_count - page->cell_count / 8)
+      if (live_cells > page.cell_count - page.cell_count / 8) {
         std::swap(state.pages[state.current++], state.pages[kept - 1]);
+      }
     }
     state.pages.resize(kept);
   }

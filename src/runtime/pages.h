@@ -1,40 +1,47 @@
-// Where the heap's memory comes from. Small cells lie in pages of one size class, with their mark bits at the front;
-// whatever is unmarked is free, so a page is swept by looking for its next run of clear bits. Large blocks stand alone.
+// Where the heap's memory comes from. Small cells lie in pages of one size class. Whatever is unmarked is free, so a
+// page is swept by looking for its next run of clear mark bits. Large blocks stand alone.
 #pragma once
 
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "runtime/heap.h"
 
 namespace quintet {
 
+// Pages come in aligned segments. The first page of each holds the mark bits of the others, one for each granule: at
+// the start of every page they would all compete for the same few lines of the cache.
 struct Page {
   static constexpr size_t kBytes = size_t{32} << 10;
+  static constexpr size_t kSegmentBytes = size_t{2} << 20;
   static constexpr size_t kGranules = kBytes / Heap::kGranule;
-  static constexpr size_t kHeaderBytes = 320;
+  static constexpr size_t kMarkWords = kGranules / 64;
 
-  static Page* of(const void* cell) {
-    return reinterpret_cast<Page*>(reinterpret_cast<uintptr_t>(cell) & ~(kBytes - 1));
+  static uint64_t& mark_word(const void* cell) {
+    const auto address = reinterpret_cast<uintptr_t>(cell);
+    return reinterpret_cast<uint64_t*>(address & ~(kSegmentBytes - 1))[address % kSegmentBytes / Heap::kGranule / 64];
   }
-  static size_t granule_of(const void* cell) { return (reinterpret_cast<uintptr_t>(cell) % kBytes) / Heap::kGranule; }
-
-  bool is_marked(size_t granule) const { return ((marks[granule / 64] >> (granule % 64)) & 1) != 0; }
+  static uint64_t mark_bit(const void* cell) {
+    return uint64_t{1} << (reinterpret_cast<uintptr_t>(cell) / Heap::kGranule % 64);
+  }
+  static bool is_marked(const void* cell) { return (mark_word(cell) & mark_bit(cell)) != 0; }
   // False if it was marked already.
-  bool mark(size_t granule) {
-    if (is_marked(granule)) return false;
-    marks[granule / 64] |= uint64_t{1} << (granule % 64);
+  static bool mark(const void* cell) {
+    if (is_marked(cell)) return false;
+    mark_word(cell) |= mark_bit(cell);
     return true;
   }
 
-  char* cells() { return reinterpret_cast<char*>(this) + kHeaderBytes; }
-  char* cells_end() { return cells() + size_t{cell_count} * cell_bytes; }
+  std::span<uint64_t, kMarkWords> marks() const {
+    return std::span<uint64_t, kMarkWords>(&mark_word(cells), kMarkWords);
+  }
   // The first run of free cells at or after `from`; empty if there is none.
-  Heap::Run free_run(char* from);
+  Heap::Run free_run(char* from) const;
 
-  std::array<uint64_t, kGranules / 64> marks;
+  char* cells;
   uint32_t cell_bytes;
   uint32_t cell_count;
 };
@@ -58,7 +65,7 @@ class PageSpace {
 
  private:
   struct SizeClass {
-    std::vector<Page*> pages;
+    std::vector<Page> pages;
     // The pages before this one have been swept, and this one up to `cursor`, if that is set.
     size_t current = 0;
     char* cursor = nullptr;
@@ -68,11 +75,11 @@ class PageSpace {
     size_t bytes;
   };
 
-  Page* take_page(size_t size_class);
+  Page take_page(size_t size_class);
   void map_chunk();
 
   std::array<SizeClass, Heap::kSizeClasses> classes_;
-  std::vector<Page*> empty_pages_;
+  std::vector<char*> empty_pages_;
   std::vector<Chunk> chunks_;
   char* untouched_ = nullptr;
   char* untouched_end_ = nullptr;

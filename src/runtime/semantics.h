@@ -15,8 +15,9 @@ namespace quintet {
 
 struct String;
 
-// What the VM does itself is noted. Arithmetic covers Ints, Floats, an Int with a Float, and two sized integers of one
-// type, but never a zero divisor or an overflow that Traits::overflow doesn't wrap.
+// What the VM does itself is noted. Arithmetic covers Ints, Floats, an Int with a Float, two sized integers of one
+// type, and an Int with a narrower integer, which gives an Int; but never a zero divisor, or an overflow that
+// Traits::overflow doesn't wrap.
 enum class Operator : uint8_t {
   Add,       // also two Decimals of one detail
   Subtract,  // likewise
@@ -28,7 +29,7 @@ enum class Operator : uint8_t {
   Xor,         // likewise
   ShiftLeft,   // an integer whose tag is in Traits::bitwise, by an Int from 0 to below its width
   ShiftRight,  // likewise; it copies the sign, if the type has one
-  HasKey,      // a Set, Dict or Table, and an Int or String
+  HasKey,      // a Set, Dict or Table, and an Int, String or Tuple
   Prepend,     // any value, and a Link: a new Link with the value on top
 
   // These have one operand.
@@ -39,9 +40,8 @@ enum class Operator : uint8_t {
   Rest,        // a Link whose `rest` is not null
 };
 
-// The VM compares two Ints, Floats (but no NaN), Chars, sized integers of one type or Decimals of one detail, and an
-// Int below 2^53 with a Float. For Equal it also knows two Bools, two Strings, and Nil or a tag in
-// Traits::equal_by_identity against anything.
+// The VM compares the pairs that it can add (but no NaN, and no Int beyond 2^52 with a Float), and two Chars. For Equal
+// it also knows two Bools, two Strings, and Nil or a tag in Traits::equal_by_identity against anything.
 enum class Comparison : uint8_t { Less, LessOrEqual, Greater, GreaterOrEqual, Equal };
 
 struct Traits {
@@ -55,7 +55,7 @@ struct Traits {
   bool finite_floats = false;
   // Numbers that differ by at most 1e-12 of the left one, when either is a Float, are compared by the hook.
   bool tolerant_comparison = false;
-  // There are no Ints: a length is a Float, and so is the index of a List.
+  // There are no Ints: a length is a Float.
   bool only_floats = false;
   // Its values may be Structs, Arrays and Tables, so the compiler counts holders.
   bool counts_holders = false;
@@ -63,6 +63,14 @@ struct Traits {
   bool indexes_text = false;
   // It gives a Char instead, which the VM does for ASCII text.
   bool indexes_chars = false;
+  // A walk over a String gives its characters, as Strings. The VM does that for ASCII text.
+  bool walks_text = false;
+  // Two Strings of ASCII are in the order of their bytes.
+  bool orders_text = false;
+  // A negative index into a sequence counts from its end.
+  bool indexes_from_end = false;
+  // Assigning to a List or Array just past its end appends.
+  bool appends_at_end = false;
   TextUnit text_unit = TextUnit::CodePoint;
 
   // Objects and functions that equal nothing but themselves.
@@ -98,8 +106,8 @@ class Semantics : public HeapRules {
   // Adds a value's text, for Builder::join. The VM knows Strings, Ints, and small whole Floats if there are only those.
   virtual void append_text(Vm& vm, std::string& text, Value value);
 
-  // The VM reads and writes a Tuple, List or Array at an Int from 0 to below its size, and a Dict or Table at an Int
-  // or String key that it has. It adds such a key to a Dict, and a String key to a Table.
+  // The VM reads and writes a Tuple, List or Array at a whole number that is in range, and a Dict or Table at an Int,
+  // String or Tuple key that it has. It adds an Int key to a Dict, and a String key to either.
   virtual Value get_index(Vm& vm, Value container, Value key);
   // `container` is the slot that holds it. It has not been made writable, and may be replaced, with `store`.
   virtual void set_index(Vm& vm, Value& container, Value key, Value value);

@@ -60,19 +60,27 @@ Value call_without_frame(Vm& vm, Value callee, Value* window, uint32_t count) {
   return vm.semantics().call(vm, callee, {window, count});
 }
 
-// Puts back the activation of the code that called into the VM.
+// Begins an activation inside the current one, and ends it. It copies by members, because they have only just been
+// stored, and a wider load would have to wait for them.
 class ActivationScope {
  public:
-  explicit ActivationScope(Activation& current) : current_(current), saved_(current) {}
-  ~ActivationScope() { current_ = saved_; }
+  explicit ActivationScope(Activation& current)
+      : current_(current), outer_{current.frame, current.pc, nullptr, current.outer} {
+    current.outer = &outer_;
+    ++current.depth;
+  }
+  ~ActivationScope() {
+    current_.frame = outer_.frame;
+    current_.pc = outer_.pc;
+    current_.outer = outer_.outer;
+    --current_.depth;
+  }
   ActivationScope(const ActivationScope&) = delete;
   ActivationScope& operator=(const ActivationScope&) = delete;
 
-  const Activation& saved() const { return saved_; }
-
  private:
   Activation& current_;
-  Activation saved_;
+  Activation outer_;
 };
 
 class TopScope {
@@ -136,8 +144,7 @@ void Machine::run(Vm& vm, Value* frame) {
     raise_stack_limit(vm, frame + closure_of(frame)->code->frame_bytes / sizeof(Value));
   }
   const ActivationScope scope(vm.activation_);
-  vm.activation_.outer = &scope.saved();
-  if (++vm.activation_.depth > kMostNestedRuns) fail_stack_overflow();
+  if (vm.activation_.depth > kMostNestedRuns) fail_stack_overflow();
 
   Code& code = *closure_of(frame)->code;
   frame[-2] = link_to(kCallFromOutside);

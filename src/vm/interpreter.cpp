@@ -55,7 +55,8 @@ using Overflow = Traits::Overflow;
   if (!both(Tag::Float, left, right)) return false;
   const double x = left.as_float();
   const double y = right.as_float();
-  return vm.traits().tolerant_comparison ? std::fabs(x - y) > kTolerance * std::fabs(x) : !std::isunordered(x, y);
+  if (std::isunordered(x, y)) return false;
+  return !vm.traits().tolerant_comparison || x == y || std::fabs(x - y) > kTolerance * std::fabs(x);
 }
 
 template <Operator kOperator, Overflow kOverflow>
@@ -323,7 +324,7 @@ Not:
 Jump:
   QUINTET_JUMP();
 JumpIf:
-  if (!b().is(Tag::Bool)) goto branch_in_full;
+  if (!b().is_any(vm.traits().true_unless_zero | tag_set(Tag::Bool))) goto branch_in_full;
   QUINTET_BRANCH(b().as_bool());
 JumpIfTags:
   QUINTET_BRANCH(b().is_any(pc->c));
@@ -338,6 +339,9 @@ JumpIfGreater:
 JumpIfGreaterOrEqual:
   QUINTET_COMPARE_AND_BRANCH(Comparison::GreaterOrEqual);
 JumpIfEqual:
+  if (both(Tag::String, b(), c())) {
+    QUINTET_BRANCH(same_text(b().as<String>(), c().as<String>()));
+  }
   QUINTET_COMPARE_AND_BRANCH(Comparison::Equal);
 CountUp:
   if (Value& counter = slot_at(frame, pc->b); counter.as_int() < c().as_int()) [[likely]] {

@@ -190,18 +190,23 @@ bool join(Step& step) {
 
 // Elements.
 
-// The position that a key means in a sequence; beyond any if it is not a plain one.
-uint64_t position_of(const Traits& traits, Value key) {
-  if (key.is(Tag::Int)) return key.payload();
-  if (!key.is(Tag::Float) || !traits.only_floats || !(std::fabs(key.as_float()) < kMaxElements)) return UINT64_MAX;
-  const auto whole = static_cast<int64_t>(key.as_float());
-  return static_cast<double>(whole) == key.as_float() ? whole : UINT64_MAX;
+// The position that a key means in a sequence of that size; beyond any if it is not a plain one.
+uint64_t position_of(const Traits& traits, Value key, size_t size) {
+  int64_t index = key.as_int();
+  if (key.is(Tag::Float)) {
+    if (!(std::fabs(key.as_float()) < kMaxElements)) return UINT64_MAX;
+    index = static_cast<int64_t>(key.as_float());
+    if (static_cast<double>(index) != key.as_float()) return UINT64_MAX;
+  } else if (!key.is_any(kNarrowIntegerTags | tag_set(Tag::Int))) {
+    return UINT64_MAX;
+  }
+  return index < 0 && traits.indexes_from_end ? index + size : index;
 }
 
 // Null where the language has to be asked.
 Value* find_element(Vm& vm, Value container, Value key) {
   if (const auto* sequence = container.to<Sequence>()) {
-    const uint64_t position = position_of(vm.traits(), key);
+    const uint64_t position = position_of(vm.traits(), key, sequence->size);
     return position < sequence->size ? sequence->items + position : nullptr;
   }
   if (!container.is_any(kKeyedTags) || !key.is_any(kSimpleKeyTags)) return nullptr;
@@ -239,6 +244,9 @@ bool set_index(Step& step) {
     put(step.heap, make_writable<Map>(step.heap, container), key, value);
   } else if (Value* element = find_writable_element(step.vm, container, key)) {
     store(*element, value);
+  } else if (const List* list = container.to<List>(); list != nullptr && step.vm.traits().appends_at_end &&
+                                                      position_of(step.vm.traits(), key, list->size) == list->size) {
+    push_back(step.heap, make_writable<List>(step.heap, container), value);
   } else {
     step.semantics().set_index(step.vm, container, key, value);
   }
@@ -269,6 +277,10 @@ Value next_item(Vm& vm, Value subject, Value& position) {
   if (const auto* sequence = subject.to<Sequence>()) {
     position = Value(Tag::Int, cursor + 1);
     return cursor < sequence->size ? sequence->items[cursor] : Value();
+  }
+  if (const String* text = subject.to<String>(); text != nullptr && text->is_ascii() && vm.traits().walks_text) {
+    position = Value(Tag::Int, cursor + 1);
+    return cursor < text->size ? byte_string(vm.heap(), text->data[cursor]) : Value();
   }
   if (subject.is(Tag::Set)) {
     const Entry* entry = subject.as<Map>()->next_entry(cursor);

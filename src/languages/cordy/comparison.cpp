@@ -7,6 +7,7 @@
 #include "languages/cordy/integers.h"
 #include "languages/cordy/rational.h"
 #include "library/nested_hash.h"
+#include "runtime/point_keys.h"
 
 namespace quintet::cordy {
 namespace {
@@ -234,6 +235,24 @@ template <int kLevels>
   return true;
 }
 
+// A map hashes a point itself, but not the equal vector that has a rational for an int. Zero for any other vector.
+uint32_t hash_as_point(const Tuple& vector) {
+  if (vector.size > kMostCoordinates) return 0;
+  Value ints[kMostCoordinates];
+  for (size_t i = 0; i < vector.size; ++i) {
+    const std::optional<int64_t> whole = is_rational(vector[i]) ? rational::to_int(vector[i]) : std::nullopt;
+    ints[i] = whole ? Value::integer(*whole) : vector[i];
+  }
+  return hash_of_point({ints, vector.size});
+}
+
+bool has_rational(const Tuple& vector) {
+  for (const Value& element : vector) {
+    if (is_rational(element)) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 bool equal_contents(Heap& heap, Value left, Value right) {
@@ -248,8 +267,11 @@ int order_of_any(Value left, Value right) {
 
 uint32_t hash_value(Value value) {
   if (is_leaf(value)) return hash_bits(bits_of_leaf(value));
+  if (const auto* vector = value.to<Tuple>(); vector != nullptr && has_rational(*vector)) {
+    if (const uint32_t point = hash_as_point(*vector)) return point;
+  }
   uint64_t bits = 0;
-  return fold_shallow<kShallowLevels>(bits, value) ? hash_bits(bits) : hash_by_walking(value);
+  return (fold_shallow<kShallowLevels>(bits, value) ? hash_bits(bits) : hash_by_walking(value)) & ~kPointHashBit;
 }
 
 }  // namespace quintet::cordy

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "languages/cordy/values.h"
+#include "runtime/point_keys.h"
 #include "vm/vm.h"
 
 namespace quintet::cordy {
@@ -13,7 +14,8 @@ void refuse_key_that_holds(Map* map, Entry* added);
 inline Entry* add_key(Heap& heap, Map* map, Value key) {
   const uint32_t size = map->size;
   Entry* entry = find_or_add(heap, map, key);
-  if (key.tag() > Tag::String && map->size != size) refuse_key_that_holds(map, entry);
+  const bool is_point = key.is(Tag::Tuple) && (entry->hash & kPointHashBit) != 0;
+  if (map->size != size && key.tag() > Tag::String && !is_point) refuse_key_that_holds(map, entry);
   return entry;
 }
 

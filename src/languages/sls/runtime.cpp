@@ -16,6 +16,7 @@ constexpr Traits kTraits = {
     .division = Traits::Division::Truncate,
     .counts_holders = true,
     .indexes_chars = true,
+    .orders_text = true,
     .equal_by_identity = tag_set(Tag::Record),
     .bitwise = kIntegerTags | tag_set(Tag::Bool),
     .measurable = tag_set(Tag::String, Tag::Array),
