@@ -2,7 +2,9 @@
 #include "compiler/liveness.h"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
+#include <queue>
 
 namespace quintet::ir {
 namespace {
@@ -99,34 +101,44 @@ void Liveness::link_blocks() {
   }
 }
 
+// Follows 64 registers at a time, as the bits of a word.
 void Liveness::find_live_registers() {
+  struct Bits {
+    uint64_t written = 0;
+    uint64_t live = 0;
+    bool is_pending = false;
+  };
   const std::vector<Mention> mentions = find_mentions(function_, blocks_);
-  // By block: the last register that was seen to be written there.
-  std::vector<uint32_t> written(blocks_.size(), kNone);
-  std::vector<uint32_t> pending;
-  for (size_t first = 0; first < mentions.size();) {
-    const uint32_t index = mentions[first].index;
-    const auto make_live = [&](uint32_t block) {
-      std::vector<uint32_t>& live = blocks_[block].live_in;
-      if (!live.empty() && live.back() == index) return;
-      live.push_back(index);
-      pending.push_back(block);
-    };
-    for (; first < mentions.size() && mentions[first].index == index; ++first) {
-      if (mentions[first].is_read) {
-        make_live(mentions[first].block);
-      } else {
-        written[mentions[first].block] = index;
-      }
+  std::vector<Bits> bits(blocks_.size());
+  std::vector<uint32_t> reached;
+  // The last block first: bits that travel back the same way then travel together.
+  std::priority_queue<uint32_t> pending;
+  const auto make_live = [&](uint32_t block, uint64_t registers) {
+    if ((registers & ~bits[block].live) == 0) return;
+    if (bits[block].live == 0) reached.push_back(block);
+    bits[block].live |= registers;
+    if (!std::exchange(bits[block].is_pending, true)) pending.push(block);
+  };
+  for (auto first = mentions.begin(), last = first; first != mentions.end(); first = last) {
+    const uint32_t base = first->index / 64 * 64;
+    for (; last != mentions.end() && last->index < base + 64; ++last) {
+      const uint64_t bit = uint64_t{1} << (last->index - base);
+      last->is_read ? make_live(last->block, bit) : void(bits[last->block].written |= bit);
     }
     while (!pending.empty()) {
-      const Block& block = blocks_[pending.back()];
-      pending.pop_back();
-      for (const uint32_t predecessor : block.predecessors) {
-        if (written[predecessor] != index) make_live(predecessor);
-      }
-      for (const uint32_t guarded : block.guarded) make_live(guarded);
+      const uint32_t block = pending.top();
+      pending.pop();
+      bits[block].is_pending = false;
+      for (const uint32_t before : blocks_[block].predecessors)
+        make_live(before, bits[block].live & ~bits[before].written);
+      for (const uint32_t guarded : blocks_[block].guarded) make_live(guarded, bits[block].live);
     }
+    for (const uint32_t block : std::exchange(reached, {})) {
+      for (uint64_t& live = bits[block].live; live != 0; live &= live - 1) {
+        blocks_[block].live_in.push_back(base + std::countr_zero(live));
+      }
+    }
+    for (; first != last; ++first) bits[first->block].written = 0;
   }
 }
 

@@ -10,8 +10,8 @@
 
 #include "jit/code_space.h"
 #include "jit/context.h"
-#include "jit/flow.h"
 #include "runtime/code.h"
+#include "vm/flow.h"
 
 namespace quintet::jit {
 

@@ -2,6 +2,7 @@
 // unchanged.
 #include <bit>
 
+#include "jit/helpers.h"
 #include "jit/translator.h"
 #include "runtime/arithmetic.h"
 

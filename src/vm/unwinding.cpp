@@ -1,4 +1,7 @@
 // Errors leave frames. The way to a handler costs nothing until then: it is looked up by the position of the fault.
+#include <unordered_map>
+
+#include "vm/flow.h"
 #include "vm/machine.h"
 
 namespace quintet {
@@ -22,6 +25,25 @@ void add_call(ScriptError& error, Value* frame, const Instruction* pc, size_t re
   error.calls.push_back(record_of(frame, pc));
 }
 
+// Drops the counts that the frames being left hold, so that a caught error doesn't make the next change a copy. Only a
+// register that is live on both sides of the instruction is sure to have its count; the others may keep theirs.
+class FrameReleaser {
+ public:
+  void release_frame(Value* frame, const Instruction* pc) {
+    const Code& code = *closure_of(frame)->code;
+    if (!falls_through(pc->opcode) || !Flow::is_small_enough(code)) return;
+    const bool writes = info_of(pc->opcode).roles[0] == Role::Write;
+    for (size_t index = 0; index < code.frame_bytes / sizeof(Value); ++index) {
+      if (!frame[index].is_counted() || (writes && &frame[index] == &slot_at(frame, pc->a))) continue;
+      const Flow& flow = flows_.try_emplace(&code, code).first->second;
+      if (flow.is_live(pc, index) && flow.is_live(pc + 1, index)) release(frame[index]);
+    }
+  }
+
+ private:
+  std::unordered_map<const Code*, Flow> flows_;
+};
+
 }  // namespace
 
 const Instruction* Machine::unwind(Vm& vm, ScriptError& error, bool can_be_caught) {
@@ -36,8 +58,10 @@ const Instruction* Machine::unwind(Vm& vm, ScriptError& error, bool can_be_caugh
     frames_left += handler == nullptr ? 1 : 0;
     return handler == nullptr;
   });
+  FrameReleaser releaser;
   for_each_frame(vm.activation_, [&](Value* frame, const Instruction* pc) {
     if (frames_left == 0) return false;
+    if (can_be_caught && vm.traits_.counts_holders) releaser.release_frame(frame, pc);
     add_call(error, frame, pc, --frames_left);
     return true;
   });

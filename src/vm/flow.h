@@ -1,5 +1,5 @@
-// What the translator needs to know of a function's bytecode as a whole: which registers are live where, where paths
-// join, and what lies in a loop.
+// What native code and unwinding need to know of a function's bytecode as a whole: which registers are live where,
+// where paths join, and what lies in a loop.
 #pragma once
 
 #include <cstddef>
@@ -8,7 +8,7 @@
 
 #include "runtime/code.h"
 
-namespace quintet::jit {
+namespace quintet {
 
 class Flow {
  public:
@@ -38,4 +38,4 @@ class Flow {
   bool has_loop_ = false;
 };
 
-}  // namespace quintet::jit
+}  // namespace quintet

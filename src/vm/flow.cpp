@@ -1,10 +1,10 @@
 // Liveness by iterating backwards to a fixed point, with a row of bits for each instruction.
-#include "jit/flow.h"
+#include "vm/flow.h"
 
 #include <algorithm>
 #include <numeric>
 
-namespace quintet::jit {
+namespace quintet {
 namespace {
 
 constexpr size_t kMostRegisters = 4096;
@@ -79,4 +79,4 @@ bool Flow::update_liveness(const Instruction& instruction, const Instruction* ha
   return true;
 }
 
-}  // namespace quintet::jit
+}  // namespace quintet
