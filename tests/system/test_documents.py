@@ -52,3 +52,9 @@ class Documents(QuintetTest):
         for option in set(re.findall(r"--[a-z][a-z-]+", self.quintet("--help").out)):
             with self.subTest(option):
                 self.assertIn(option, manual)
+
+    def test_the_readme_does_its_task_in_every_language(self) -> None:
+        programs = dict(re.findall(r"```(\w+)\n(.*?)```", (ROOT / "README.md").read_text(), flags=re.S))
+        for language in EXTENSIONS:
+            with self.subTest(language):
+                self.assert_prints(self.script(language, programs[language]), "220\n")

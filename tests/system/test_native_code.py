@@ -47,10 +47,10 @@ class NativeCode(QuintetTest):
 
     def test_a_site_with_many_types_and_callees_stays_right(self) -> None:
         source = """
-            let values = [1, 'a', nil, true, [1], (1, 2), {1}, 2i, rational(1, 2), range(3)]
-            let callees = [str, repr, fn(x) -> 'f', fn(x, y?) -> 'g', fn(*xs) -> 'h', (+ 'i') . fn(f) -> fn(x) -> f(str(x))]
+            let items = [1, 'a', nil, true, [1], (1, 2), {1}, 2i, rational(1, 2), range(3)]
+            let callees = [str, repr, fn(x) -> 'f', fn(x, y?) -> 'g', fn(*xs) -> 'h', (fn(a, b) -> a)('i')]
             let length = 0
-            for i in range(6000) { length += len(callees[i % 6](values[i % 10])) }
+            for i in range(6000) { length += len(callees[i % 6](items[i % 10])) }
             print(length)"""
         expected = self.script("cordy", source, "--no-jit")
         self.assertEqual(expected.status, 0)

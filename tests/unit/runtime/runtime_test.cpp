@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "base/error.h"
+#include "runtime/function.h"
 #include "runtime/record.h"
 #include "support/plain_heap.h"
 
