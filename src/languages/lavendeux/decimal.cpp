@@ -23,28 +23,12 @@ constexpr auto kPowersOfTen = [] {
 }();
 
 // In the order of their code points, which is also their order as keys.
+// clang-format off
 constexpr std::u32string_view kSymbolCharacters =
-    U"$¢£¤¥֏؋߾߿৲৳৻૱௹฿៛₠₡₢₣₤₥₦₧₨₩₪₫€₭₮₯₰₱₲₳₴₵₶₷₸₹₺₻₼₽₾"
-    U"₿"
-    U"꠸"
-    U"﷼"
-    U"﹩"
-    U"＄"
-    U"￠"
-    U"￡"
-    U"￥"
-    U"￦";
+    U"$¢£¤¥֏؋߾߿৲৳৻૱௹฿៛₠₡₢₣₤₥₦₧₨₩₪₫€₭₮₯₰₱₲₳₴₵₶₷₸₹₺₻₼₽₾₿꠸﷼﹩＄￠￡￥￦";
 constexpr std::string_view kSymbolTexts =
-    "$¢£¤¥֏؋߾߿৲৳৻૱௹฿៛₠₡₢₣₤₥₦₧₨₩₪₫€₭₮₯₰₱₲₳₴₵₶₷₸₹₺₻₼₽₾"
-    "₿"
-    "꠸"
-    "﷼"
-    "﹩"
-    "＄"
-    "￠"
-    "￡"
-    "￥"
-    "￦";
+    "$¢£¤¥֏؋߾߿৲৳৻૱௹฿៛₠₡₢₣₤₥₦₧₨₩₪₫€₭₮₯₰₱₲₳₴₵₶₷₸₹₺₻₼₽₾₿꠸﷼﹩＄￠￡￥￦";
+// clang-format on
 
 // Where each symbol ends in kSymbolTexts, by its number.
 constexpr auto kSymbolEnds = [] {
