@@ -28,7 +28,8 @@ Operand Lowering::lower_expression(const Node& node) {
     case NodeKind::Call: return lower_call(node.as<CallNode>(), true);
     case NodeKind::Index: {
       const Operand container = lower_expression(*node.as<IndexNode>().object);
-      return read_element(container, {lower_expression(*node.as<IndexNode>().key), node.span});
+      const Operand key = lower_expression(*node.as<IndexNode>().key);
+      return builder_.at(node.span).get_index(container, key);
     }
     case NodeKind::Member: return lower_member(node.as<MemberNode>());
     case NodeKind::Assign: return lower_assign(node.as<AssignNode>());
@@ -107,23 +108,6 @@ Operand Lowering::has_tags(Operand value, TagSet tags) {
 
 bool Lowering::may_be_on_instance(std::string_view member) const {
   return options_.top_level == TopLevel::Open || program_.members.contains(member);
-}
-
-Operand Lowering::read_element(Operand container, Key key) {
-  builder_.at(key.span);
-  const Value fixed = builder_.value_of(key.value);
-  if (!fixed.is(Tag::Int) || fixed.as_int() >= 0) return builder_.get_index(container, key.value);
-  // The VM leaves a negative index to the hook, so for a list `x[-1]` becomes `x[x.length - 1]`.
-  const Operand index = builder_.new_register();
-  const Label as_written = builder_.new_label();
-  const Label ready = builder_.new_label();
-  builder_.branch_on_tags(container, tag_set(Tag::Array), false, as_written);
-  builder_.move(index, builder_.binary(Operator::Add, builder_.unary(Operator::Length, container), key.value));
-  builder_.branch(builder_.compare(Comparison::GreaterOrEqual, index, builder_.integer(0)), true, ready);
-  builder_.place(as_written);
-  builder_.move(index, key.value);
-  builder_.place(ready);
-  return builder_.get_index(container, index);
 }
 
 Operand Lowering::lower_set(const SetNode& node) {

@@ -62,7 +62,7 @@ Operand Lowering::read_target(const Target& target) {
   if (target.member != nullptr) {
     value = builder_.at(target.member->member.span).get_field(value, target.member->member.text);
   }
-  for (const Key& key : target.keys) value = read_element(value, key);
+  for (const Key& key : target.keys) value = builder_.at(key.span).get_index(value, key.value);
   return value;
 }
 

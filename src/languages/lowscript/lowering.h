@@ -80,7 +80,6 @@ class Lowering {
   Operand lower_member(const MemberNode& node);
   Operand has_tags(Operand value, TagSet tags);
   bool may_be_on_instance(std::string_view member) const;
-  Operand read_element(Operand container, Key key);
   Operand lower_set(const SetNode& node);
   Operand lower_set_of_fixed_keys(const std::vector<Operand>& keys, const std::vector<Operand>& values);
 
