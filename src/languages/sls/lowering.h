@@ -66,6 +66,7 @@ class Lowering {
   };
   using Arguments = std::vector<Typed>;
 
+  // A value, and the tags for which the short way is right.
   struct Expected {
     Typed value;
     TagSet tags;
@@ -131,9 +132,7 @@ class Lowering {
   Operand lower_power(const Node& node, Typed base, Typed exponent);
   Operand lower_comparison(const Node& node, Typed left, Typed right);
   Operand lower_logic(const Node& node, const Arguments& arguments);
-
   Operand equals(Typed left, Typed right);
-
   bool may_be_overloaded(Word word, Slot receiver) const;
 
   // lower_control.cpp

@@ -24,11 +24,23 @@ class ProgramGenerator {
   explicit ProgramGenerator(uint32_t seed) : random_(seed), scattering_(1 + below(6)) {}
 
   GeneratedProgram generate() {
-    write("(ArrayOf<i64> i64 --) { items: count: } ::Bag struct\n");
-    for (size_t count = below(4); count > 0; --count) define_function();
-    stack_.clear();
+    write_definitions();
     steps(25);
     settle({});
+    return program_;
+  }
+
+  // One loop that gets hot. At its bottom lies a number whose type keeps changing, and it may end in an error.
+  GeneratedProgram generate_hot() {
+    write_definitions();
+    write("0 7 0.5 9:u8 1 400 {");
+    write(concat("dup ", 40 + below(40), " / [1 200:u8 -3:i16 7:u64 0.5:f32 2.5 3 4 'x' 5 6] swap at"));
+    write(concat("6 1 roll over ", below(2) == 0 ? "+" : "*", " dup print drop 5 4 roll"));
+    context_.floor = context_.bottom = 1;
+    stack_ = "?ifui";
+    steps(12);
+    settle("?ifu");
+    write("} for print print print print");
     return program_;
   }
 
@@ -357,6 +369,12 @@ class ProgramGenerator {
     write(":i64 ]");
     stack_ = start + 'a';
     context_ = outside;
+  }
+
+  void write_definitions() {
+    write("(ArrayOf<i64> i64 --) { items: count: } ::Bag struct\n");
+    for (size_t count = below(4); count > 0; --count) define_function();
+    stack_.clear();
   }
 
   void define_function() {

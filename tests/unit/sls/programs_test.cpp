@@ -11,10 +11,10 @@ namespace quintet::sls {
 namespace {
 
 // What a program prints, followed by its error if it has one.
-std::string run(const std::string& text) {
+std::string run(const std::string& text, bool native_code = true) {
   std::string output;
   try {
-    Engine({.output = [&](std::string_view piece) { output += piece; }}).run("sls", text);
+    Engine({.output = [&](std::string_view piece) { output += piece; }, .native_code = native_code}).run("sls", text);
   } catch (const Error& error) {
     output += concat("error: ", error.what());
   }
@@ -36,6 +36,17 @@ TEST(RandomPrograms, GiveTheSameInRegistersAndThroughEval) {
     ASSERT_EQ(run(program.scattered), expected) << "seed " << seed << "\n"
                                                 << program.plain << "\n"
                                                 << program.scattered;
+  }
+}
+
+TEST(RandomPrograms, GiveTheSameInTheInterpreterAndInNativeCode) {
+  for (uint32_t seed = 0; seed < seed_count() / 4; ++seed) {
+    const GeneratedProgram program = ProgramGenerator(seed).generate_hot();
+    const std::string& text = seed % 4 == 0 ? program.scattered : program.plain;
+    const std::string expected = run(text, false);
+    // Each pass prints a line, and no error comes before the 320th.
+    ASSERT_GT(expected.size(), 600U) << "seed " << seed << "\n" << text << expected;
+    ASSERT_TRUE(run(text) == expected) << "seed " << seed << "\n" << text;
   }
 }
 
