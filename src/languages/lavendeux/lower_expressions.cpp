@@ -291,9 +291,7 @@ Operand Lowering::lower_cast(const Node& node) {
   const Operand code = lower_type(node[1]);
   const std::optional<Type> type = named_type(node[1]);
   emit_.at(node.span);
-  if (type == Type::Float) return emit_.call(primitive::kCastToFloat, {value});
-  if (type == Type::I64) return emit_.call(primitive::kCastToI64, {value});
-  if (type == Type::Int) return emit_.call(primitive::kCastToInt, {value});
+  if (const Native* cast = type ? primitive::inline_cast_to(*type) : nullptr) return emit_.call(*cast, {value});
   if (type == Type::Bool) return emit_.logical_not(emit_.logical_not(value));
   return emit_.call(primitive::kCast, {value, code});
 }

@@ -73,7 +73,12 @@ Operand Lowering::converted(Operand value, Type type, std::string_view what) {
   if (type == Type::Any) return value;
   // Of the collections only an array stays as it is.
   return emit_.keep_or(value, tags_of(type == Type::Collection ? Type::Array : type), [&](Operand other) {
-    return emit_.call(primitive::kConvert, {other, emit_.code_of(type), emit_.string(what)});
+    const auto convert = [&](Operand given) {
+      return emit_.call(primitive::kConvert, {given, emit_.code_of(type), emit_.string(what)});
+    };
+    if (type != Type::Float) return convert(other);
+    // An i64 where a float is wanted is common, and cannot fail.
+    return emit_.call(*primitive::inline_cast_to(type), {emit_.keep_or(other, tag_set(Tag::Int), convert)});
   });
 }
 

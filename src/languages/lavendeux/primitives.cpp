@@ -77,6 +77,26 @@ Value cast_to(Vm& vm, Value value) {
   return cast(vm, value, kType);
 }
 
+template <Type kType>
+constexpr Native wrapping_cast() {
+  const auto tag = static_cast<uint32_t>(kScalarTags[static_cast<size_t>(kType)]);
+  return define<cast_to<kType>>({.name = "as", .intrinsic = Intrinsic::WrapInteger, .details = tag});
+}
+
+// By `Type`, from U8 to Float.
+constexpr Native kNumberCasts[] = {
+    wrapping_cast<Type::U8>(),
+    wrapping_cast<Type::I8>(),
+    wrapping_cast<Type::U16>(),
+    wrapping_cast<Type::I16>(),
+    wrapping_cast<Type::U32>(),
+    wrapping_cast<Type::I32>(),
+    wrapping_cast<Type::U64>(),
+    define<cast_to<Type::I64>>({.name = "as", .intrinsic = Intrinsic::TruncateToInt}),
+    define<cast_to<Type::Float>>({.name = "as", .intrinsic = Intrinsic::ToFloat}),
+};
+constexpr Native kIntCast = define<cast_to<Type::Int>>({.name = "as", .intrinsic = Intrinsic::TruncateToInt});
+
 Value convert_by_code(Vm& vm, Value value, int64_t type, std::string_view what) {
   try {
     return convert(vm, value, static_cast<Type>(type));
@@ -144,6 +164,11 @@ String* delete_function(Vm& vm, String* name) { return state_of(vm).delete_funct
 
 }  // namespace
 
+const Native* inline_cast_to(Type type) {
+  if (type == Type::Int) return &kIntCast;
+  return is_integer(type) || type == Type::Float ? &kNumberCasts[static_cast<size_t>(type) - 1] : nullptr;
+}
+
 constexpr Native kPrint = define<print>({.name = "print"});
 constexpr Native kNoteValue = define<note_value>({.name = "note value"});
 constexpr Native kFail = define<raise>({.name = "fail"});
@@ -159,9 +184,6 @@ constexpr Native kIsSame = define<is_same>({.name = "is same"});
 constexpr Native kTypeNamed = define<type_named>({.name = "type named"});
 constexpr Native kIs = define<has_type>({.name = "is"});
 constexpr Native kCast = define<cast_by_code>({.name = "as"});
-constexpr Native kCastToFloat = define<cast_to<Type::Float>>({.name = "as float", .intrinsic = Intrinsic::ToFloat});
-constexpr Native kCastToI64 = define<cast_to<Type::I64>>({.name = "as i64", .intrinsic = Intrinsic::TruncateToInt});
-constexpr Native kCastToInt = define<cast_to<Type::Int>>({.name = "as int", .intrinsic = Intrinsic::TruncateToInt});
 constexpr Native kConvert = define<convert_by_code>({.name = "convert"});
 constexpr Native kAssignWith = define<assign_by_code>({.name = "assign with"});
 constexpr Native kRemove = define<remove_element>({.name = "del"});

@@ -2,6 +2,7 @@
 // operator is passed as the Int of its enumerator.
 #pragma once
 
+#include "languages/lavendeux/types.h"
 #include "runtime/function.h"
 
 namespace quintet::lavendeux::primitive {
@@ -24,12 +25,11 @@ extern const Native kGreater;
 // (left, right): whether the array or object on the left is also the one on the right.
 extern const Native kIsSame;
 
-extern const Native kTypeNamed;    // (name)
-extern const Native kIs;           // (value, type)
-extern const Native kCast;         // (value, type)
-extern const Native kCastToFloat;  // (value)
-extern const Native kCastToI64;    // (value)
-extern const Native kCastToInt;    // (value)
+extern const Native kTypeNamed;  // (name)
+extern const Native kIs;         // (value, type)
+extern const Native kCast;       // (value, type)
+// (value): the cast to that type, if native code can do it in line; else null.
+const Native* inline_cast_to(Type type);
 // (value, type, what): the implicit conversion, whose error begins with `what`.
 extern const Native kConvert;
 
