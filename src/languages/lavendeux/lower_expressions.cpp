@@ -141,17 +141,14 @@ Operand Lowering::lower_index(const Node& node) {
   return get_element(collection, key);
 }
 
-// The VM reads only from the start, so the last element of an array is found by its length.
+// The VM does not know the empty index, but in an array it is the same as -1.
 Operand Lowering::get_element(Operand collection, Operand key) {
-  const Value index = emit_.value_of(key);
-  if (index.is_identical(kLastIndex) || index.is_identical(Value::integer(-1))) {
-    const Label other = emit_.new_label();
-    key = emit_.copy(key);
-    emit_.branch_on_tags(collection, tag_set(Tag::Array), false, other);
-    emit_.move(key, emit_.binary(Operator::Subtract, emit_.unary(Operator::Length, collection), emit_.integer(1)));
-    emit_.place(other);
-  }
-  return emit_.get_index(collection, key);
+  if (!emit_.value_of(key).is_identical(kLastIndex)) return emit_.get_index(collection, key);
+  const Operand element = emit_.new_register();
+  emit_.choose(
+      collection, tag_set(Tag::Array), [&] { emit_.move(element, emit_.get_index(collection, emit_.integer(-1))); },
+      [&] { emit_.move(element, emit_.get_index(collection, key)); });
+  return element;
 }
 
 Operand Lowering::lower_binary(const Node& node) {
