@@ -1,7 +1,8 @@
-"""Random Cordy programs do the same whether or not the compiler can see what they call.
+"""Random Cordy programs do the same whether or not the compiler can see what they call, and with native code or not.
 
 Each program is written once, with « » around every function and literal that the lowering might take a shortcut for.
 In one version those are plain parentheses; in the other the value passes through a function that hides what it is.
+QUINTET_SEED and QUINTET_PROGRAMS choose other programs, or more.
 """
 
 import os
@@ -9,7 +10,8 @@ import random
 
 from support import QuintetTest
 
-PROGRAMS = int(os.environ.get("CORDY_PROGRAMS", "40"))
+FIRST_SEED = int(os.environ.get("QUINTET_SEED", "0"))
+SEEDS = range(FIRST_SEED, FIRST_SEED + int(os.environ.get("QUINTET_PROGRAMS", "40")))
 PRELUDE = """
 let hide = fn(x) -> x
 hide = hide
@@ -48,11 +50,18 @@ class Generator:
             return f"«{self.random.randint(-4, 6)}»"
         return self.fill(depth, *FORMS[kind])
 
-    def program(self) -> str:
+    def program(self, rounds: int = 3, upset: str = "") -> str:
         body = " ;\n".join(self.piece("S", 4) for _ in range(6))
         if self.random.random() < 0.5:
             body = f"fn main() {{ let g = 5, h = 6\n{body} }}\nmain()"
-        return f"{PRELUDE}for _ in range(3) {{\n{body} ;\nprint(g, h, xs, p, trace) }}"
+        return f"{PRELUDE}for round in range({rounds}) {{\n{upset}\n{body} ;\nprint(g, h, xs, p, trace) }}"
+
+    def hot_program(self) -> str:
+        """Once its loop is hot, variables get values near overflow or of other types, which may end in an error."""
+        upsets = [f"if round == {self.random.randint(150, 290)} {{ {self.random.choice(['g', 'h', 'xs[1]', 'p->x'])} = "
+                  f"{self.random.choice(['max(int)', 'min(int)', 'true', 'false', '2i', '(1, 2)', 'nil'])} }}"
+                  for _ in range(3)]
+        return self.program(300, "\n".join(upsets))
 
 
 # By kind: the forms that end the recursion, and the others. N is an int, C a condition, F a function of an int, I an
@@ -84,11 +93,25 @@ FORMS = {
 }
 
 
-class Shortcuts(QuintetTest):
+def in_plain_sight(program: str) -> str:
+    return program.replace("«", "(").replace("»", ")")
+
+
+class RandomPrograms(QuintetTest):
     def test_shortcuts_change_nothing(self) -> None:
-        for seed in range(PROGRAMS):
+        for seed in SEEDS:
             program = Generator(seed).program()
             with self.subTest(seed=seed):
                 hidden = self.script("cordy", program.replace("«", "hide((").replace("»", "))"), "--no-jit")
                 self.assertEqual(hidden.status, 0, hidden.err)
-                self.assert_prints(self.script("cordy", program.replace("«", "(").replace("»", ")")), hidden.out)
+                self.assert_prints(self.script("cordy", in_plain_sight(program)), hidden.out)
+
+    def test_native_code_changes_nothing(self) -> None:
+        for seed in SEEDS:
+            program = in_plain_sight(Generator(seed).hot_program())
+            with self.subTest(seed=seed):
+                interpreted = self.script("cordy", program, "--no-jit")
+                self.assertIn(interpreted.status, (0, 1))
+                self.assertNotEqual(interpreted.out, "")
+                self.assertEqual(self.script("cordy", program), interpreted)
+                self.assertEqual(self.script("cordy", program, environment={"QUINTET_JIT": "eager"}), interpreted)

@@ -113,7 +113,7 @@ Operand Lowering::invoke_written(const Callee& callee, const std::vector<Operand
     case Kind::BareOperator:
       if (arguments.size() == 1) return operate(function.op, arguments[0], span);
       return operate(function.op == Op::Negate ? Op::Subtract : function.op, arguments[0], arguments[1], span);
-    case Kind::List: return element(arguments[0], callee.value, function.span);
+    case Kind::List: return builder_.at(function.span).get_index(arguments[0], callee.value);
     case Kind::LeftSection:
     case Kind::RightSection: return section_call(function, callee.value, arguments[0]);
     default: return builder_.new_record(callee.value, arguments);

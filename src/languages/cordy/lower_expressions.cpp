@@ -28,7 +28,8 @@ Operand Lowering::value(const Expression& expression) {
     case Kind::Call: return call(expression, true);
     case Kind::Index: {
       const Operand container = read_only(expression[0]);
-      return element(container, value(expression[1]), span);
+      const Operand key = value(expression[1]);
+      return builder_.at(span).get_index(container, key);
     }
     case Kind::Slice:
     case Kind::SliceLiteral: {
@@ -143,20 +144,6 @@ Operand Lowering::logical(const Expression& expression) {
   builder_.move(result, value(expression[1]));
   builder_.place(end);
   return result;
-}
-
-// The VM indexes only from the front, so a constant index from the back is counted here.
-Operand Lowering::element(Operand container, Operand key, Span span) {
-  const Value index = builder_.at(span).value_of(key);
-  if (!index.is(Tag::Int) || index.as_int() >= 0) return builder_.get_index(container, key);
-  const Operand position = builder_.copy(key);
-  const Label ready = builder_.new_label();
-  builder_.branch_on_tags(container, tag_set(Tag::List, Tag::Tuple), false, ready);
-  const Operand from_front = builder_.binary(Operator::Add, builder_.unary(Operator::Length, container), key);
-  builder_.branch(builder_.compare(Comparison::Less, from_front, builder_.integer(0)), true, ready);
-  builder_.move(position, from_front);
-  builder_.place(ready);
-  return builder_.get_index(container, position);
 }
 
 Operand Lowering::member(const Expression& expression) {

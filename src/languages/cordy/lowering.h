@@ -174,7 +174,6 @@ class Lowering {
   Operand truth(const Expression& condition);
   Operand conditional(const Expression& expression, bool wanted);
   Operand logical(const Expression& expression);
-  Operand element(Operand container, Operand key, Span span);
   Operand member(const Expression& expression);
   Operand scalar(const Expression& literal);
   std::vector<Operand> values(const Expression& parent);
