@@ -1,6 +1,8 @@
 -- Quintet for Neovim 0.7 or later. Copy this to ~/.config/nvim/plugin/quintet.lua.
 
-local filetypes = { lav = "lavendeux", mews = "mewlix", cor = "cordy", ls = "lowscript", lowscript = "lowscript", sls = "sls" }
+local filetypes = {
+  lav = "lavendeux", mews = "mewlix", cor = "cordy", ls = "lowscript", lowscript = "lowscript", sls = "sls",
+}
 local comments = { mewlix = "-- %s", lowscript = "# %s" }
 local client
 

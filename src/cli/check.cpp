@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <unordered_set>
 
+#include "base/path.h"
 #include "base/utf8.h"
 #include "engine/analysis.h"
 #include "engine/languages.h"
@@ -16,9 +17,11 @@ namespace {
 
 namespace fs = std::filesystem;
 
-void collect_programs(const fs::path& path, const Languages& languages, Words& programs) {
+enum class Projects : bool { AsWholes, AsFiles };
+
+void collect_programs(const fs::path& path, const Languages& languages, Projects projects, Words& programs) {
   std::error_code failure;
-  const Language* of_projects = languages.of_projects();
+  const Language* of_projects = projects == Projects::AsWholes ? languages.of_projects() : nullptr;
   const bool is_project = of_projects != nullptr && fs::exists(path / of_projects->facts().project_file, failure);
   std::vector<fs::directory_entry> entries(fs::directory_iterator(path, failure), {});
   // What is no folder, or can't be listed, is left for the engine to load or to complain of.
@@ -28,8 +31,19 @@ void collect_programs(const fs::path& path, const Languages& languages, Words& p
     if (entry.path().filename().native().starts_with('.')) continue;
     const bool is_folder = entry.is_directory(failure) && !entry.is_symlink(failure);
     if (is_folder || languages.of_extension(entry.path().native()) != nullptr) {
-      collect_programs(entry.path(), languages, programs);
+      collect_programs(entry.path(), languages, projects, programs);
     }
+  }
+}
+
+// A project is compiled only up to its first error. Its files are then examined one by one for more.
+void add_errors_of_files(Engine& engine, const Languages& languages, Analysis& project) {
+  Words paths;
+  collect_programs(join_path(parent_path(project.source->name()), "."), languages, Projects::AsFiles, paths);
+  for (const std::string& path : paths) {
+    if (languages.of_extension(path) != project.language) continue;
+    const Analysis file = analyze(engine, {.path = fs::path(path).lexically_normal(), .standalone = true});
+    project.errors.insert(project.errors.end(), file.errors.begin(), file.errors.end());
   }
 }
 
@@ -67,7 +81,8 @@ class Findings {
  private:
   void add(const std::string& path, const ScriptError& error, std::string_view severity, const std::string& shown) {
     // Each file that imports a faulty one finds the same fault.
-    if (error.location.source && !told_.insert(shown).second) return;
+    const std::string place = fs::path(render_position(error.location)).lexically_normal();
+    if (!place.empty() && !told_.insert(place + error.message).second) return;
     if (as_json_) return write_json(path, error, severity);
     write_error(error.location.source ? shown : concat(path, ": ", shown));
   }
@@ -106,7 +121,8 @@ class Findings {
 
 ExitStatus check_programs(Engine& engine, const Invocation& invocation, const Languages& languages) {
   Words paths;
-  for (const std::string& operand : invocation.operands) collect_programs(operand, languages, paths);
+  for (const std::string& operand : invocation.operands)
+    collect_programs(operand, languages, Projects::AsWholes, paths);
 
   Findings findings(invocation.format == "json");
   for (const std::string& path : paths) {
@@ -114,7 +130,9 @@ ExitStatus check_programs(Engine& engine, const Invocation& invocation, const La
     program.path = path == "-" ? "<stdin>" : path;
     try {
       if (path == "-") program.text = read_all_input(engine);
-      findings.add(program.path, analyze(engine, program));
+      Analysis analysis = analyze(engine, program);
+      if (analysis.is_project && !analysis.errors.empty()) add_errors_of_files(engine, languages, analysis);
+      findings.add(program.path, analysis);
     } catch (const Error& failure) {
       findings.add(program.path, failure);
     }

@@ -70,6 +70,7 @@ class CommandParser {
          [this](auto&) { invocation_.action = Action::Disassemble; }},
         {"format", "", "FORMAT", "text or json for check and doc; also markdown for doc",
          [this](auto& format) { invocation_.format = format; }},
+        {"stdio", "", "", "for lsp: accepted, because some editors add it", [](auto&) {}},
         link_option("", invocation_),
     };
   }

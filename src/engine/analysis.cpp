@@ -58,6 +58,7 @@ class Analyzer {
       : core_(core), options_(options), analysis_(analysis) {}
 
   void examine_project(const std::string& path) {
+    analysis_.is_project = true;
     Attempt attempt = compile([&](Session& session) { session.compile_project(path); });
     if (attempt.error) analysis_.errors.push_back(*std::move(attempt.error));
     analysis_.warnings = std::move(attempt.outline.warnings);

@@ -14,6 +14,7 @@ class Language;
 
 struct Analysis {
   const Language* language = nullptr;
+  bool is_project = false;
   // Every span below lies in this. It is empty for a project, and for a file that is not text.
   SourceRef source;
   // With the comments.

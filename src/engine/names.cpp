@@ -2,6 +2,7 @@
 #include "engine/names.h"
 
 #include <algorithm>
+#include <tuple>
 
 #include "engine/analysis.h"
 #include "library/language.h"
@@ -17,9 +18,10 @@ bool is_member(Kind kind) { return kind == Kind::Field || kind == Kind::Method; 
 // With its end, where the cursor of someone who is typing stands.
 bool holds(Span span, uint32_t offset) { return span.begin <= offset && offset <= span.end; }
 
-bool is_narrower(const Declaration* left, const Declaration* right) {
-  return std::pair(left->scope.end - left->scope.begin, left->name.begin) <
-         std::pair(right->scope.end - right->scope.begin, right->name.begin);
+// Of the declarations whose scopes hold one place, the innermost comes first.
+bool hides(const Declaration* left, const Declaration* right) {
+  return std::tuple(right->scope.begin, left->scope.end, left->name.begin) <
+         std::tuple(left->scope.begin, right->scope.end, right->name.begin);
 }
 
 // A library says which rows are methods in the titles of its topics.
@@ -79,22 +81,33 @@ std::string_view qualifier_of(const ClassifiedToken& member, const std::vector<C
 }
 
 Names::Names(const Analysis& analysis) : analysis_(analysis), library_(*analysis.language) {
-  for (const Declaration& declaration : analysis.declarations) {
-    declarations_[bare_name(analysis.source->text(declaration.name))].push_back(&declaration);
+  for (const Declaration& declaration : analysis.declarations) order_.push_back(&declaration);
+  std::sort(order_.begin(), order_.end(), hides);
+  for (const Declaration* declaration : order_) {
+    const std::string_view name = bare_name(analysis.source->text(declaration->name));
+    by_end_of_name_.emplace(declaration->name.end, declaration);
+    if (is_member(declaration->kind)) {
+      members_.emplace(name, declaration);
+    } else {
+      scoped_[name].push_back(declaration);
+    }
   }
 }
 
 Names::Meaning Names::meaning_of(const ClassifiedToken& token) const {
+  if (const auto own = by_end_of_name_.find(token.span.end); own != by_end_of_name_.end())
+    return {.declaration = own->second};
   const std::string_view name = bare_name(analysis_.source->text(token.span));
   if (token.kind == TokenClass::Member) {
     const std::string_view qualifier = qualifier_of(token, analysis_.tokens, analysis_.source->text());
     const Entity* built_in = find_entity(library_.members_of(qualifier), name);
-    if (built_in != nullptr && library_.is_module(qualifier)) return {.built_in = built_in};
-    if (const Declaration* declaration = find_declaration(name, token.span, true)) return {.declaration = declaration};
-    return {.built_in = built_in};
+    const auto declared = members_.find(name);
+    if (declared == members_.end() || (built_in != nullptr && library_.is_module(qualifier)))
+      return {.built_in = built_in};
+    return {.declaration = declared->second};
   }
   if (token.kind == TokenClass::Name) {
-    if (const Declaration* declaration = find_declaration(name, token.span, false)) return {.declaration = declaration};
+    if (const Declaration* declaration = find_in_scope(name, token.span.begin)) return {.declaration = declaration};
   }
   // Some libraries describe keywords and operators too.
   const bool may_be_row = is_name(token) || token.kind == TokenClass::Keyword || token.kind == TokenClass::Operator;
@@ -102,30 +115,24 @@ Names::Meaning Names::meaning_of(const ClassifiedToken& token) const {
 }
 
 std::vector<Entity> Names::visible_at(uint32_t offset) const {
-  std::vector<const Declaration*> visible;
-  for (const Declaration& declaration : analysis_.declarations) {
-    const bool is_being_typed = holds(declaration.name, offset);
-    if (!is_being_typed && (is_member(declaration.kind) || holds(declaration.scope, offset))) {
-      visible.push_back(&declaration);
+  std::vector<Entity> entities;
+  for (const Declaration* declaration : order_) {
+    const bool is_being_typed = holds(declaration->name, offset);
+    if (!is_being_typed && (is_member(declaration->kind) || holds(declaration->scope, offset))) {
+      entities.push_back(entity_of(*declaration, *analysis_.source));
     }
   }
-  std::sort(visible.begin(), visible.end(), is_narrower);
-  std::vector<Entity> entities;
-  for (const Declaration* declaration : visible) entities.push_back(entity_of(*declaration, *analysis_.source));
   return entities;
 }
 
-const Declaration* Names::find_declaration(std::string_view name, Span use, bool as_member) const {
-  const auto candidates = declarations_.find(name);
-  if (candidates == declarations_.end()) return nullptr;
-  const Declaration* best = nullptr;
-  for (const Declaration* candidate : candidates->second) {
-    if (candidate->name.end == use.end) return candidate;
-    const bool fits =
-        as_member ? is_member(candidate->kind) : !is_member(candidate->kind) && holds(candidate->scope, use.begin);
-    if (fits && (best == nullptr || is_narrower(candidate, best))) best = candidate;
-  }
-  return best;
+const Declaration* Names::find_in_scope(std::string_view name, uint32_t offset) const {
+  const auto named = scoped_.find(name);
+  if (named == scoped_.end()) return nullptr;
+  const std::vector<const Declaration*>& all = named->second;
+  const auto begun =
+      std::partition_point(all.begin(), all.end(), [&](auto* each) { return each->scope.begin > offset; });
+  const auto found = std::find_if(begun, all.end(), [&](auto* each) { return holds(each->scope, offset); });
+  return found != all.end() ? *found : nullptr;
 }
 
 }  // namespace quintet

@@ -81,11 +81,15 @@ class Names {
   std::vector<Entity> visible_at(uint32_t offset) const;
 
  private:
-  const Declaration* find_declaration(std::string_view name, Span use, bool as_member) const;
+  const Declaration* find_in_scope(std::string_view name, uint32_t offset) const;
 
   const Analysis& analysis_;
   LibraryNames library_;
-  std::unordered_map<std::string_view, std::vector<const Declaration*>> declarations_;
+  // The innermost first, here and in `scoped_`.
+  std::vector<const Declaration*> order_;
+  std::unordered_map<uint32_t, const Declaration*> by_end_of_name_;
+  std::unordered_map<std::string_view, const Declaration*> members_;
+  std::unordered_map<std::string_view, std::vector<const Declaration*>> scoped_;
 };
 
 }  // namespace quintet

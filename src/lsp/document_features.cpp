@@ -1,5 +1,6 @@
 // Diagnostics, symbols, semantic tokens and inlay hints.
 #include <algorithm>
+#include <tuple>
 
 #include "base/diagnostic.h"
 #include "base/utf8.h"

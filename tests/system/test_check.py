@@ -20,7 +20,8 @@ class Check(QuintetTest):
     def test_independent_errors_are_all_found(self) -> None:
         for language, (text, broken_line) in SAMPLES.items():
             with self.subTest(language):
-                self.assertEqual(self.findings(language, f"{broken_line}\n{text}{broken_line}\n"), [(1, "error"), (7, "error")])
+                self.assertEqual(self.findings(language, f"{broken_line}\n{text}{broken_line}\n"),
+                                 [(1, "error"), (7, "error")])
         text = "fn f() {\n  print(lenght)\n  print(widht)\n}\nlet x = 1 ` 2\nprint(lenght)\n"
         self.assertEqual([line for line, _ in self.findings("cordy", text)], [2, 3, 5, 6])
 
@@ -48,6 +49,16 @@ class Check(QuintetTest):
                 outcome = self.quintet("check", f"main.{EXTENSIONS[language]}")
                 self.assert_fails(outcome, 0, ": warning: ", "^^^^", "'total'")
 
+    def test_each_file_of_a_faulty_project_is_checked(self) -> None:
+        self.write("app/mewlix.yaml", "source-files: [src/*.mews]")
+        self.write("app/src/main.mews", "takes other\nmew = 1\n\nmeow )\n")
+        self.write("app/src/other.mews", "yarn ball other\nmew = 1\n")
+        for operand, folder in [("./app/", "."), (".", "app"), ("mewlix.yaml", "app")]:
+            with self.subTest(operand):
+                found = json.loads(self.quintet("check", "--format=json", operand, cwd=self.folder / folder).out)
+                self.assertEqual(sorted((each["file"].rsplit("/")[-1], each["line"]) for each in found),
+                                 [("main.mews", 2), ("main.mews", 4), ("other.mews", 2)])
+
     def test_standard_input_and_files_that_cannot_be_read(self) -> None:
         self.assert_fails(self.quintet("check", "--lang=cordy", "-", stdin="("), 1, "<stdin>:1:")
         self.assert_fails(self.quintet("check", self.write("latin.cor", b"'\xe9'")), 1, "UTF-8")
@@ -63,5 +74,6 @@ class ShellCompletion(QuintetTest):
         for typed, expected in {"che": "chess.cor check", "repl l": "lavendeux lowscript", "--lang = m": "mewlix",
                                 "--max": "--max-time --max-memory", "doc lowscript math.sq": "math.sqrt"}.items():
             with self.subTest(typed):
-                command = ["bash", "-c", script, "bash", ROOT / "editors/completions/quintet.bash", QUINTET, *typed.split()]
+                command = ["bash", "-c", script, "bash", ROOT / "editors/completions/quintet.bash", QUINTET,
+                           *typed.split()]
                 self.assertEqual(subprocess.check_output(command, cwd=self.folder, text=True).strip(), expected)

@@ -48,7 +48,7 @@ def request(name: str, uri: str, **parameters: Any) -> Json:
 
 class ServerTest(QuintetTest):
     def exchange(self, stream: bytes, status: int = 0) -> list[Json]:
-        outcome = self.quintet("lsp", stdin=stream)
+        outcome = self.quintet("lsp", "--stdio", stdin=stream)
         self.assertEqual((outcome.status, outcome.err), (status, ""))
         return [json.loads(body) for body in re.split(r"Content-Length: \d+\r\n\r\n", outcome.out)[1:]]
 
@@ -63,7 +63,8 @@ class ServerTest(QuintetTest):
     def ask(self, name: str, language: str, text: str, **parameters: Any) -> Any:
         """The cursor stands where the text has a §."""
         uri, cursor = (self.folder / f"main.{EXTENSIONS[language]}").as_uri(), position(text, text.find("§"))
-        return self.converse(opening(uri, text.replace("§", "")), request(name, uri, position=cursor, **parameters))[-1]["result"]
+        return self.converse(opening(uri, text.replace("§", "")),
+                             request(name, uri, position=cursor, **parameters))[-1]["result"]
 
     def diagnostics(self, path: Path, text: str) -> list[Json]:
         return self.converse(opening(path.as_uri(), text))[0]["params"]["diagnostics"]
@@ -74,7 +75,8 @@ class WithNeovim(ServerTest):
         text, broken_line = SAMPLES[language]
         at_call, at_library = ({"position": position(text, text.rindex(name) + 1)} for name in ("double", "sqrt"))
         in_call = {"position": position(text, text.rindex("double") + (6 if language == "sls" else 7))}
-        requests = {"hover": ("hover", at_call), "library": ("hover", at_library), "definition": ("definition", at_call),
+        requests = {"hover": ("hover", at_call), "library": ("hover", at_library),
+                    "definition": ("definition", at_call),
                     "signature": ("signatureHelp", in_call), "symbols": ("documentSymbol", {}),
                     "tokens": ("semanticTokens/full", {}), "hints": ("inlayHint", {"range": EVERYTHING})}
         self.write("plan.json", json.dumps({
@@ -97,7 +99,8 @@ class WithNeovim(ServerTest):
             with self.subTest(language):
                 seen = self.edit_in_neovim(language)
                 self.assertIsNone(seen.get("failure"))
-                self.assertEqual((seen["filetype"], seen["diagnostics_at_first"], seen["faulty_line"]), (language, 0, 5))
+                self.assertEqual((seen["filetype"], seen["diagnostics_at_first"], seen["faulty_line"]),
+                                 (language, 0, 5))
                 answers = seen["answers"]
                 signature = "double (f64 -- f64)" if language == "sls" else "double(number)"
                 self.assertIn(signature, answers["hover"]["contents"]["value"])
@@ -109,7 +112,8 @@ class WithNeovim(ServerTest):
                 self.assertEqual([symbol["name"] for symbol in answers["symbols"]], ["double"])
                 self.assertIn("double", labels(answers["completion"]))
                 colours = dict(coloured_words(text, answers["tokens"]["data"], self.legend))
-                self.assertEqual((colours["double"], colours["sqrt"], colours["*"]), ("function", "function", "operator"))
+                self.assertEqual((colours["double"], colours["sqrt"], colours["*"]),
+                                 ("function", "function", "operator"))
                 self.assertEqual(colours[text.split("\n")[0]], "comment")
                 self.assertEqual(len(answers["hints"]), 1 if language == "lavendeux" else 0)
 
@@ -152,14 +156,16 @@ class Features(ServerTest):
         self.assertEqual((clowder["name"], [method["name"] for method in clowder["children"]]), ("Cat", ["purr"]))
 
     def hints(self, text: str) -> list[tuple[int, str]]:
-        return [(hint["position"]["line"], hint["label"]) for hint in self.ask("inlayHint", "lavendeux", text, range=EVERYTHING)]
+        return [(hint["position"]["line"], hint["label"])
+                for hint in self.ask("inlayHint", "lavendeux", text, range=EVERYTHING)]
 
     def test_line_values(self) -> None:
         self.assertEqual(self.hints("x = 20\n1 + * 2\n\nx + 235 @hex // mask\n"), [(0, "= 20"), (3, "= 0xff")])
 
     def test_line_values_have_no_grants_and_small_limits(self) -> None:
         secret = self.write("secret.lav", "'hidden'")
-        for text, phrase in [(f"include('{secret}')", "--allow-read"), ("f(n) = n < 1 ? 0 : f(n - 1) + f(n - 1)\nf(99)", "time limit"),
+        for text, phrase in [(f"include('{secret}')", "--allow-read"),
+                             ("f(n) = n < 1 ? 0 : f(n - 1) + f(n - 1)\nf(99)", "time limit"),
                              ("repeat('abc', 100000000)", "memory limit")]:
             with self.subTest(text):
                 first, (_, label) = self.hints("7\n" + text)
@@ -193,7 +199,8 @@ class Robustness(ServerTest):
                 self.assertEqual(self.diagnostics(path, path.read_text()), [])
 
     def test_every_prefix_of_every_example_gets_answers(self) -> None:
-        names = ["hover", "completion", "signatureHelp", "definition", "documentSymbol", "semanticTokens/full", "inlayHint"]
+        names = ["hover", "completion", "signatureHelp", "definition", "documentSymbol", "semanticTokens/full",
+                 "inlayHint"]
         for path in self.examples():
             with self.subTest(path.name):
                 text, uri = path.read_text(), path.as_uri()
@@ -203,11 +210,13 @@ class Robustness(ServerTest):
                     messages += [opening(uri, text[:end]), asked]
                 sent = self.converse(*messages)
                 self.assertEqual(len(sent), len(messages))
-                self.assertEqual([each for each in sent if "result" not in each and "diagnostics" not in each.get("params", {})], [])
+                self.assertEqual([each for each in sent
+                                  if "result" not in each and "diagnostics" not in each.get("params", {})], [])
 
     def test_faulty_messages_get_errors_and_the_server_goes_on(self) -> None:
         uri = "file:///a.cor"
-        for message, code in [(b"{", -32700), (b"", -32700), (b"\xff", -32700), (b"[" * 100_000, -32700), (b"[]", -32600),
+        for message, code in [(b"{", -32700), (b"", -32700), (b"\xff", -32700),
+                              (b"[" * 100_000, -32700), (b"[]", -32600),
                               ({"id": 5}, -32600), ({"id": [], "method": "shutdown"}, -32600),
                               ({"id": 5, "method": "initialize"}, -32600), ({"id": 5, "method": "dance"}, -32601),
                               ({"id": 5, "method": "textDocument/hover", "params": 3}, -32602),
