@@ -41,7 +41,8 @@ void add_errors_of_files(Engine& engine, const Languages& languages, Analysis& p
   Words paths;
   collect_programs(join_path(parent_path(project.source->name()), "."), languages, Projects::AsFiles, paths);
   for (const std::string& path : paths) {
-    if (languages.of_extension(path) != project.language) continue;
+    const Language* language = languages.of_extension(path);
+    if (language == nullptr || language->facts().name != project.language->facts().name) continue;
     const Analysis file = analyze(engine, {.path = fs::path(path).lexically_normal(), .standalone = true});
     project.errors.insert(project.errors.end(), file.errors.begin(), file.errors.end());
   }

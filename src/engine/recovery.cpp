@@ -70,6 +70,21 @@ bool blank(std::string& text, Span part) {
   return has_changed;
 }
 
+Recovery::Recovery(std::string_view original, const std::vector<ClassifiedToken>& tokens)
+    : original_(original), tokens_(tokens), text_(original) {
+  std::vector<size_t> open;
+  for (const auto& [span, kind] : tokens) {
+    if (kind != TokenClass::Punctuation) continue;
+    if (original[span.begin] == '{') {
+      open.push_back(braces_.size());
+      braces_.push_back({span.begin, span.begin});
+    } else if (original[span.begin] == '}' && !open.empty()) {
+      braces_[open.back()].end = span.end;
+      open.pop_back();
+    }
+  }
+}
+
 bool Recovery::starts_line(uint32_t offset) const {
   const Span line = line_at(text_, offset);
   return line.begin > 0 && indentation(text_, line) == offset - line.begin;
@@ -144,16 +159,12 @@ Span Recovery::top_level_statement(uint32_t offset) const {
   return statement;
 }
 
-// Where the braces that `part` opens are all closed. If they never are, its own end.
+// Where the braces that `part` opens are closed, or its own end if that is later.
 uint32_t Recovery::end_of_braces(Span part) const {
-  auto token = std::ranges::lower_bound(tokens_, part.begin, {}, [](const auto& each) { return each.span.begin; });
-  for (size_t depth = 0; token != tokens_.end() && (depth > 0 || token->span.begin < part.end); ++token) {
-    if (token->kind != TokenClass::Punctuation) continue;
-    const char sign = original_[token->span.begin];
-    if (sign == '{') ++depth;
-    if (sign == '}' && depth > 0 && --depth == 0 && token->span.end > part.end) return token->span.end;
-  }
-  return part.end;
+  uint32_t end = part.end;
+  auto pair = std::ranges::lower_bound(braces_, part.begin, {}, &Span::begin);
+  for (; pair != braces_.end() && pair->begin < part.end; ++pair) end = std::max(end, pair->end);
+  return end;
 }
 
 bool Recovery::touches_blanked(Span part) const {

@@ -19,8 +19,7 @@ bool blank(std::string& text, Span part);
 class Recovery {
  public:
   // Both must outlive it.
-  Recovery(std::string_view original, const std::vector<ClassifiedToken>& tokens)
-      : original_(original), tokens_(tokens), text_(original) {}
+  Recovery(std::string_view original, const std::vector<ClassifiedToken>& tokens);
 
   // What is left of the program.
   const std::string& text() const { return text_; }
@@ -45,6 +44,8 @@ class Recovery {
   std::string_view original_;
   const std::vector<ClassifiedToken>& tokens_;
   std::string text_;
+  // From each opening brace to its partner, in order. One without a partner has an empty span.
+  std::vector<Span> braces_;
   std::vector<Span> blanked_;
 };
 
