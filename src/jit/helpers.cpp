@@ -1,8 +1,6 @@
 // Native code has no unwinding tables, so every exception is caught on this side of it.
 #include "jit/helpers.h"
 
-#include "vm/native_compiler.h"
-
 namespace quintet::jit {
 namespace {
 
@@ -76,7 +74,8 @@ intptr_t begin_call(Vm& vm, Value* frame, const Instruction* pc) noexcept {
     if (code == nullptr) return 0;
     Value* window = &slot_at(frame, pc->c);
     const void* entry = code->native_entry;
-    if (entry == nullptr) entry = Machine::native_compiler(vm).entry(*code, code->instructions.data());
+    // A site with ever new callees may be running code that `eval` has made, each piece only once.
+    if (entry == nullptr && --code->warmth < 0) entry = Machine::native_entry(vm, *code, code->instructions.data());
     if (entry != nullptr) {
       window[-2] = link_to(pc);
       return reinterpret_cast<intptr_t>(entry);

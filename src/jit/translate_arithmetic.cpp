@@ -292,7 +292,7 @@ bool Translator::float_remainder() {
   const Value constant = slots_[c_].value();
   const double divisor = constant.is(Tag::Int) ? static_cast<double>(constant.as_int()) : constant.as_float();
   const bool is_constant = slots_[c_].is_constant;
-  if (is_constant && !(divisor >= 1 && divisor <= kExactInFloat / 2 &&
+  if (is_constant && !(divisor >= 1 && divisor * 2 <= kExactInFloat &&
                        divisor == static_cast<double>(static_cast<int64_t>(divisor)))) {
     return false;
   }

@@ -192,7 +192,7 @@ bool Translator::make_map() {
   const size_t words = keys.tag == Tag::Set ? 4 : 2;
   for (size_t i = 0; i < keys.size; ++i) {
     uint64_t bits[4];
-    std::memcpy(bits, &keys.entries[i], sizeof bits);
+    std::memcpy(bits, static_cast<const void*>(&keys.entries[i]), sizeof bits);
     for (size_t word = 0; word < words; ++word)
       out_.store(x86::ptr(x86::rcx, static_cast<int32_t>(i * sizeof(Entry) + word * 8)), bits[word]);
   }

@@ -17,7 +17,7 @@ void check_size(size_t elements) {
 }
 
 void move_values(Value* to, const Value* from, size_t count) {
-  std::memmove(static_cast<void*>(to), from, count * sizeof(Value));
+  std::memmove(static_cast<void*>(to), static_cast<const void*>(from), count * sizeof(Value));
 }
 
 void copy_retained(Value* to, Values values) {

@@ -123,9 +123,10 @@ void set_capacity(Heap& heap, Map* map, size_t capacity) {
   if (capacity > kMaxElements) fail("the collection would be too large: the most is ", kMaxElements, " entries");
   MapIndex* index = capacity > Map::kMaxSmall ? new_index(heap, map->index, capacity) : map->index;
   const size_t bytes = capacity * sizeof(Entry);
-  void* entries = map->has(Object::kExternal)
-                      ? heap.grow_buffer(map->entries, map->capacity * sizeof(Entry), bytes)
-                      : std::memcpy(heap.allocate_bytes(bytes), map->entries, map->used * sizeof(Entry));
+  void* entries =
+      map->has(Object::kExternal)
+          ? heap.grow_buffer(map->entries, map->capacity * sizeof(Entry), bytes)
+          : std::memcpy(heap.allocate_bytes(bytes), static_cast<void*>(map->entries), map->used * sizeof(Entry));
   map->entries = static_cast<Entry*>(entries);
   map->flags |= Object::kExternal;
   map->capacity = capacity;

@@ -118,7 +118,7 @@ template <Operator kOperator, Overflow kOverflow>
     return true;
   }
   // As bits, positive doubles are in order, and negative ones and NaN come after them.
-  constexpr uint64_t kLimit = Value::floating(kExactInFloat / 2).payload();
+  constexpr uint64_t kLimit = Value::floating(kExactInFloat * 0.5).payload();
   if (!both(Tag::Float, left, right) || left.payload() >= kLimit || right.payload() - 1 >= kLimit) return false;
   const auto dividend = static_cast<int64_t>(left.as_float());
   const auto divisor = static_cast<int64_t>(right.as_float());

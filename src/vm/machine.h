@@ -89,7 +89,6 @@ struct Machine {
 
   // Native code for a function that has proved hot at that instruction, or null.
   static const void* native_entry(Vm& vm, Code& code, const Instruction* pc);
-  static NativeCompiler& native_compiler(Vm& vm) { return *vm.native_compiler_; }
 
   // Calls `visit(frame, pc)` for the frames of one activation, innermost first, for as long as it gives true.
   template <typename Visit>
