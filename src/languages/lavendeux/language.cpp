@@ -5,7 +5,7 @@
 #include "languages/lavendeux/conversions.h"
 #include "languages/lavendeux/library/library.h"
 #include "languages/lavendeux/outline.h"
-#include "languages/lavendeux/rules.h"
+#include "languages/lavendeux/semantics.h"
 
 namespace quintet::lavendeux {
 namespace {

@@ -3,7 +3,7 @@
 #include "base/ascii.h"
 #include "base/machine_stack.h"
 #include "base/precedence.h"
-#include "languages/lavendeux/habits.h"
+#include "languages/lavendeux/hints.h"
 #include "languages/lavendeux/parser.h"
 
 namespace quintet::lavendeux {

@@ -1,6 +1,6 @@
 // Programs, definitions, blocks, and the constructs that have bodies.
 #include "base/machine_stack.h"
-#include "languages/lavendeux/habits.h"
+#include "languages/lavendeux/hints.h"
 #include "languages/lavendeux/lexer.h"
 #include "languages/lavendeux/parser.h"
 

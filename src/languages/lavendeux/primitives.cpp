@@ -2,7 +2,7 @@
 #include "languages/lavendeux/primitives.h"
 
 #include "languages/lavendeux/conversions.h"
-#include "languages/lavendeux/habits.h"
+#include "languages/lavendeux/hints.h"
 #include "languages/lavendeux/indexing.h"
 #include "languages/lavendeux/operators.h"
 #include "languages/lavendeux/printing.h"

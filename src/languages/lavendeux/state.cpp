@@ -3,7 +3,7 @@
 
 #include "base/suggestion.h"
 #include "languages/lavendeux/compile.h"
-#include "languages/lavendeux/habits.h"
+#include "languages/lavendeux/hints.h"
 #include "languages/lavendeux/library/library.h"
 #include "languages/lavendeux/operators.h"
 #include "library/evaluation.h"

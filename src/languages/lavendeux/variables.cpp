@@ -2,7 +2,7 @@
 #include "languages/lavendeux/variables.h"
 
 #include "base/suggestion.h"
-#include "languages/lavendeux/habits.h"
+#include "languages/lavendeux/hints.h"
 #include "languages/lavendeux/primitives.h"
 
 namespace quintet::lavendeux {

@@ -1,7 +1,7 @@
 // Lowers the reading, assigning and declaring of names. A variable that doesn't exist yet holds Undefined; an instance
 // variable is an attribute, with a hidden one beside it if its existence is ever in doubt.
 #include "base/suggestion.h"
-#include "languages/lowscript/advice.h"
+#include "languages/lowscript/hints.h"
 #include "languages/lowscript/library/library.h"
 #include "languages/lowscript/lowering.h"
 #include "languages/lowscript/support.h"

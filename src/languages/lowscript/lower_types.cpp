@@ -1,6 +1,6 @@
 // Lowers annotations. The usual outcome of a check is one branch on a tag or a shape; a library call decides the rest.
 #include "base/suggestion.h"
-#include "languages/lowscript/advice.h"
+#include "languages/lowscript/hints.h"
 #include "languages/lowscript/lowering.h"
 #include "languages/lowscript/support.h"
 #include "languages/lowscript/values.h"

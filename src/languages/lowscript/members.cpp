@@ -1,6 +1,6 @@
 // The hooks for `object.name`: what the VM doesn't find among the attributes and methods of an instance.
 #include "base/suggestion.h"
-#include "languages/lowscript/advice.h"
+#include "languages/lowscript/hints.h"
 #include "languages/lowscript/library/library.h"
 #include "languages/lowscript/semantics.h"
 #include "languages/lowscript/sets.h"

@@ -2,7 +2,7 @@
 #include <set>
 
 #include "base/machine_stack.h"
-#include "languages/lowscript/advice.h"
+#include "languages/lowscript/hints.h"
 #include "languages/lowscript/lexer.h"
 #include "languages/lowscript/parser.h"
 

@@ -2,7 +2,7 @@
 #include "languages/lowscript/semantics.h"
 
 #include "base/suggestion.h"
-#include "languages/lowscript/advice.h"
+#include "languages/lowscript/hints.h"
 #include "languages/lowscript/library/library.h"
 #include "languages/lowscript/operators.h"
 #include "languages/lowscript/printing.h"

@@ -6,7 +6,7 @@
 #include "base/cursor.h"
 #include "base/machine_stack.h"
 #include "base/unicode.h"
-#include "languages/mewlix/habits.h"
+#include "languages/mewlix/hints.h"
 
 namespace quintet::mewlix {
 namespace {

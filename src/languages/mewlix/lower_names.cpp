@@ -4,9 +4,9 @@
 
 #include "base/suggestion.h"
 #include "languages/mewlix/errors.h"
-#include "languages/mewlix/habits.h"
+#include "languages/mewlix/hints.h"
 #include "languages/mewlix/lowering.h"
-#include "languages/mewlix/runtime.h"
+#include "languages/mewlix/semantics.h"
 
 namespace quintet::mewlix {
 namespace {

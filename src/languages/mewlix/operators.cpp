@@ -6,7 +6,7 @@
 
 #include "languages/mewlix/errors.h"
 #include "languages/mewlix/properties.h"
-#include "languages/mewlix/runtime.h"
+#include "languages/mewlix/semantics.h"
 #include "languages/mewlix/strings.h"
 #include "library/compare.h"
 #include "library/table.h"

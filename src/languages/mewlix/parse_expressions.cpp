@@ -2,7 +2,7 @@
 // so the climb carries two limits: the loosest prefix and the loosest binary operator that may come.
 #include "base/machine_stack.h"
 #include "base/numbers.h"
-#include "languages/mewlix/habits.h"
+#include "languages/mewlix/hints.h"
 #include "languages/mewlix/lexer.h"
 #include "languages/mewlix/parser.h"
 

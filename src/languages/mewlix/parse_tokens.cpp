@@ -1,6 +1,6 @@
 // The parser's smallest steps: pairs of words, names, the ends of statements and blocks.
 #include "base/ascii.h"
-#include "languages/mewlix/habits.h"
+#include "languages/mewlix/hints.h"
 #include "languages/mewlix/lexer.h"
 #include "languages/mewlix/parser.h"
 

@@ -8,7 +8,7 @@
 #include "base/utf8.h"
 #include "languages/mewlix/clowders.h"
 #include "languages/mewlix/properties.h"
-#include "languages/mewlix/runtime.h"
+#include "languages/mewlix/semantics.h"
 #include "languages/mewlix/strings.h"
 #include "languages/mewlix/values.h"
 #include "languages/mewlix/yarn_balls.h"

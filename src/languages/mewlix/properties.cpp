@@ -7,7 +7,7 @@
 #include "languages/mewlix/clowders.h"
 #include "languages/mewlix/errors.h"
 #include "languages/mewlix/printing.h"
-#include "languages/mewlix/runtime.h"
+#include "languages/mewlix/semantics.h"
 #include "languages/mewlix/yarn_balls.h"
 #include "library/table.h"
 

@@ -8,7 +8,7 @@
 #include "base/ascii.h"
 #include "base/numbers.h"
 #include "languages/mewlix/errors.h"
-#include "languages/mewlix/runtime.h"
+#include "languages/mewlix/semantics.h"
 #include "library/merge_sort.h"
 #include "library/table.h"
 

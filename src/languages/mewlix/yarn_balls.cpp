@@ -6,7 +6,7 @@
 #include "base/suggestion.h"
 #include "languages/mewlix/errors.h"
 #include "languages/mewlix/library/library.h"
-#include "languages/mewlix/runtime.h"
+#include "languages/mewlix/semantics.h"
 
 namespace quintet::mewlix {
 namespace {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <compare>
 
-#include "languages/sls/number.h"
+#include "languages/sls/numbers.h"
 #include "languages/sls/words.h"
 
 namespace quintet::sls {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "compiler/builder.h"
-#include "languages/sls/runtime.h"
+#include "languages/sls/semantics.h"
 #include "languages/sls/syntax.h"
 #include "languages/sls/virtual_stack.h"
 

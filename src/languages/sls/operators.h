@@ -2,7 +2,7 @@
 // share.
 #pragma once
 
-#include "languages/sls/runtime.h"
+#include "languages/sls/semantics.h"
 
 namespace quintet::sls {
 

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "languages/sls/runtime.h"
+#include "languages/sls/semantics.h"
 
 namespace quintet::sls {
 

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "base/source.h"
-#include "languages/sls/number.h"
+#include "languages/sls/numbers.h"
 
 namespace quintet::sls {
 

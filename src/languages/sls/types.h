@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "base/arena.h"
-#include "languages/sls/number.h"
+#include "languages/sls/numbers.h"
 #include "languages/sls/words.h"
 
 namespace quintet::sls {

@@ -8,7 +8,7 @@
 #include <string>
 
 #include "base/source.h"
-#include "languages/sls/number.h"
+#include "languages/sls/numbers.h"
 #include "languages/sls/words.h"
 #include "runtime/function.h"
 #include "runtime/record.h"

@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "languages/sls/number.h"
+#include "languages/sls/numbers.h"
 
 namespace quintet::sls {
 

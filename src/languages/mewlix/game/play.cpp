@@ -7,7 +7,7 @@
 #include "languages/mewlix/game/game.h"
 #include "languages/mewlix/library/graphic.h"
 #include "languages/mewlix/printing.h"
-#include "languages/mewlix/runtime.h"
+#include "languages/mewlix/semantics.h"
 #include "runtime/host.h"
 
 namespace quintet::mewlix {

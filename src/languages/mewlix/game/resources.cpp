@@ -7,7 +7,7 @@
 #include "base/path.h"
 #include "languages/mewlix/game/game.h"
 #include "languages/mewlix/library/graphic.h"
-#include "languages/mewlix/runtime.h"
+#include "languages/mewlix/semantics.h"
 #include "languages/mewlix/strings.h"
 #include "runtime/host.h"
 

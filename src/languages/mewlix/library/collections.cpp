@@ -10,7 +10,7 @@
 #include <limits>
 
 #include "languages/mewlix/library/library.h"
-#include "languages/mewlix/runtime.h"
+#include "languages/mewlix/semantics.h"
 
 namespace quintet::mewlix {
 namespace {

@@ -10,7 +10,7 @@
 #include "languages/mewlix/game/game.h"
 #include "languages/mewlix/library/graphic.h"
 #include "languages/mewlix/printing.h"
-#include "languages/mewlix/runtime.h"
+#include "languages/mewlix/semantics.h"
 #include "languages/mewlix/strings.h"
 
 namespace quintet::mewlix {

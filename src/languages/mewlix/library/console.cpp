@@ -6,7 +6,7 @@
 #include "base/utf8.h"
 #include "languages/mewlix/library/library.h"
 #include "languages/mewlix/printing.h"
-#include "languages/mewlix/runtime.h"
+#include "languages/mewlix/semantics.h"
 #include "languages/mewlix/strings.h"
 #include "runtime/host.h"
 

@@ -8,7 +8,7 @@
 #include "languages/mewlix/game/game.h"
 #include "languages/mewlix/library/graphic.h"
 #include "languages/mewlix/printing.h"
-#include "languages/mewlix/runtime.h"
+#include "languages/mewlix/semantics.h"
 
 namespace quintet::mewlix {
 namespace {

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "languages/mewlix/library/graphic.h"
-#include "languages/mewlix/runtime.h"
+#include "languages/mewlix/semantics.h"
 
 namespace quintet::mewlix {
 namespace {

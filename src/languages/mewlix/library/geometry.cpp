@@ -3,7 +3,7 @@
 
 #include "languages/mewlix/clowders.h"
 #include "languages/mewlix/library/graphic.h"
-#include "languages/mewlix/runtime.h"
+#include "languages/mewlix/semantics.h"
 
 namespace quintet::mewlix {
 namespace {

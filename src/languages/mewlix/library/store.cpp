@@ -7,7 +7,7 @@
 #include "base/path.h"
 #include "languages/mewlix/library/json_values.h"
 #include "languages/mewlix/library/library.h"
-#include "languages/mewlix/runtime.h"
+#include "languages/mewlix/semantics.h"
 #include "runtime/host.h"
 
 namespace quintet::mewlix {

@@ -1,5 +1,5 @@
 // The words and symbols of Python and JavaScript that beginners bring along.
-#include "languages/mewlix/habits.h"
+#include "languages/mewlix/hints.h"
 
 #include "base/spelling.h"
 

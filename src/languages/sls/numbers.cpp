@@ -1,5 +1,5 @@
 // Conversion between the numeric types, and the reading of number literals for the lexer and for `parse`.
-#include "languages/sls/number.h"
+#include "languages/sls/numbers.h"
 
 #include <cmath>
 #include <optional>

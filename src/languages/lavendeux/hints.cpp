@@ -1,5 +1,5 @@
 // The words of Python and JavaScript that people try first.
-#include "languages/lavendeux/habits.h"
+#include "languages/lavendeux/hints.h"
 
 #include "base/concat.h"
 #include "base/suggestion.h"

@@ -1,5 +1,5 @@
 // The hooks only pass their operands on.
-#include "languages/lavendeux/rules.h"
+#include "languages/lavendeux/semantics.h"
 
 #include "languages/lavendeux/conversions.h"
 #include "languages/lavendeux/indexing.h"

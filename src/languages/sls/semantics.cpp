@@ -1,5 +1,5 @@
 // Compiling texts, the objects behind definitions, and admission. The hooks for operators are in operators.cpp.
-#include "languages/sls/runtime.h"
+#include "languages/sls/semantics.h"
 
 #include "languages/sls/checker.h"
 #include "languages/sls/lexer.h"

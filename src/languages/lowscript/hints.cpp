@@ -1,5 +1,5 @@
 // Tables of other languages' habits, with what to write instead.
-#include "languages/lowscript/advice.h"
+#include "languages/lowscript/hints.h"
 
 #include <span>
 

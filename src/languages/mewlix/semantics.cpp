@@ -1,5 +1,5 @@
 // The traits of Mewlix's values, and the hooks for calls, loops and errors.
-#include "languages/mewlix/runtime.h"
+#include "languages/mewlix/semantics.h"
 
 #include <vector>
 
