@@ -11,6 +11,15 @@ using detail::Bridge;
 
 [[noreturn]] void fail_usage(std::string message) { throw Error(Error::Kind::Usage, std::move(message)); }
 
+// No script has been seen yet, so what a language refuses now is the value of an option.
+std::shared_ptr<Instance> start_instance(EngineCore& core, const Language& language, const Program& program) {
+  try {
+    return std::make_shared<Instance>(core, language, session_options(program, language.facts()));
+  } catch (const ScriptError& error) {
+    fail_usage(error.message);
+  }
+}
+
 // For work that is of no use unless it comes to its end.
 void enter_for_result(EngineCore& core, const Language* language, const std::function<void()>& work) {
   if (core.enter(language, work)) throw Error(Error::Kind::Exit, "the script ended before it gave a result");
@@ -37,7 +46,7 @@ Script Engine::load(const Program& program) {
   const Language& language = *input.language;
   auto state = std::make_shared<detail::ScriptState>(detail::ScriptState{core_, nullptr, program.standalone});
   enter_for_result(*core_, &language, [&] {
-    state->instance = std::make_shared<Instance>(*core_, language, session_options(program, language.facts()));
+    state->instance = start_instance(*core_, language, program);
     state->instance->compile(std::move(input));
   });
   return Bridge::wrap(std::move(state));

@@ -51,8 +51,8 @@ class Headless(QuintetTest):
         self.assertFalse((self.folder / "a.png").exists())
 
     def test_wrong_options_are_explained(self) -> None:
-        self.assertIn("whole number", self.script("mewlix", GAME + IDLE, "--frames", "many").err)
-        self.assertIn("needs --frames", self.script("mewlix", GAME + IDLE, "--screenshot", "a.png").err)
+        self.assert_fails(self.script("mewlix", GAME + IDLE, "--frames", "many"), 2, "whole number")
+        self.assert_fails(self.script("mewlix", GAME + IDLE, "--screenshot", "a.png"), 2, "needs --frames")
         self.assert_fails(self.script("mewlix", GAME + IDLE, "--frames=1", "--screenshot=no/a.png"), 1, "no/a.png")
 
     def test_without_a_display_the_message_names_the_option(self) -> None:

@@ -63,7 +63,7 @@ class MewlixSession final : public Session {
   Closure* compile_project(std::string_view path) override {
     const Project project = read_project(vm_.host(), path);
     runtime_.folder = project.folder;
-    title_ = project.name;
+    play_.title = project.name;
     const LoweringOptions lowering = lowering_options(project);
     Linker linker(vm_, lowering);
     for (const std::string& file : project.source_files) {
@@ -75,10 +75,9 @@ class MewlixSession final : public Session {
   }
 
   void run(Closure* /*main*/) override {
-    const PlayOptions play = play_options(title_, options_.find("frames"), options_.find("screenshot"));
     run_yarn_ball(vm_, entry_.as<YarnBall>());
     if (options_.as_library || options_.interactive) return;
-    if (!play_game(vm_, play)) run_console(vm_);
+    if (!play_game(vm_, play_)) run_console(vm_);
   }
 
   void define(std::string_view name, const HostFunction& function) override {
@@ -152,7 +151,7 @@ class MewlixSession final : public Session {
   }
 
   SessionOptions options_;
-  std::string title_ = Project().name;
+  PlayOptions play_ = play_options(Project().name, options_.find("frames"), options_.find("screenshot"));
   Runtime runtime_;
   Vm vm_;
   Rooted entry_;
