@@ -17,10 +17,15 @@ namespace {
 
 using Action = Invocation::Action;
 
-[[noreturn]] void run_and_exit(Script script) {
+ExitStatus run(Script script) {
   script.run();
-  // Leaving from here spares a large heap its tearing down.
-  std::exit(script.exit_status().value_or(0));
+  const int status = script.exit_status().value_or(0);
+#ifdef QUINTET_SANITIZED
+  return static_cast<ExitStatus>(status);
+#else
+  // Leaving from here spares a large heap its tearing down, which only a search for leaks has use for.
+  std::exit(status);
+#endif
 }
 
 std::string documentation(const Invocation& invocation) {
@@ -40,7 +45,7 @@ ExitStatus carry_out(Invocation invocation, const Languages& languages) {
     program.text = read_all_input(engine);
   }
   switch (invocation.action) {
-    case Action::Run: run_and_exit(engine.load(program));
+    case Action::Run: return run(engine.load(program));
     case Action::Check: return check_programs(engine, invocation, languages);
     case Action::Converse: return converse(engine, invocation);
     case Action::Serve: return lsp::serve(languages) ? ExitStatus::Success : ExitStatus::ProgramError;
