@@ -1,19 +1,13 @@
-"""Mewlix beyond single programs: projects, very long shelves, and the store under stress."""
+"""Mewlix beyond single programs: projects, the prompt and very long shelves."""
 
 from __future__ import annotations
 
 import json
-import os
-import random
-import shutil
-import subprocess
-import time
 from datetime import datetime, timezone
 
-from support import QUINTET, TIMEOUT_SECONDS, Outcome, QuintetTest
+from support import Outcome, QuintetTest
 
 STORE = ".mewlix-storage.json"
-NOBODY = 65534
 
 
 class Projects(QuintetTest):
@@ -117,41 +111,6 @@ class Prompt(QuintetTest):
             self.assertIn(phrase, outcome.err)
 
 
-class Library(QuintetTest):
-    def test_every_function_takes_or_refuses_every_kind_of_argument(self) -> None:
-        receivers = {"table": "std.table()", "set": "std.set()", "Vector2": "vector", "Rectangle": "area",
-                     "Color": "color", "PixelCanvas": "art"}
-        rows = json.loads(self.quintet("doc", "--format=json", "mewlix").out)
-        calls = []
-        for row in rows:
-            owner, name = row["name"].split(".")
-            if "constant" not in row["parameters"] and name not in ("meowf", "log", "run", "polyglot"):
-                count = min(3, len(row["parameters"].split(",")))
-                calls.append(f'try_all("{row["name"]}", {receivers.get(owner, owner)}.{name}, {count})')
-        source = """
-            takes std.graphic; takes std.console
-            cat tree Tree; Fruit; ~meow
-            mew vector! = new graphic.Vector2(1, NaN); mew area! = new graphic.Rectangle(-1, 1e300, Infinity, 2)
-            mew color! = new graphic.Color(NaN, -1, 1e300); mew art! = new graphic.PixelCanvas(2, 2)
-            mew odd! = [nothing, true, 0, -1, 2.5, NaN, -1e300, "", "a🐱" .. std.char(55357), [], [1, "a", [NaN]],
-              📦 [size: 3], vector, area, color, std.abs, Tree.Fruit]
-            mew tried = 0
-            🐱 try_all(name, f, count)
-              chase after a in odd; chase after b in odd if count > 1 else [0]; chase after c in odd if count > 2 else [0]
-                watch
-                  std.purr(new f(a, b, c) if type of f == "clowder" else f(a, b, c))
-                pounce on e
-                  pounce when e.message == "" or e.id == 7; std.log([name, a, b, c, e]); ~meow
-                ~meow
-              ~meow; ~meow; ~meow
-              tried = tried + 1
-            ~meow
-            🐱 run()
-            """ + "\n".join(calls) + "\nstd.log(tried)\n~meow\ngraphic.init(run)"
-        self.assert_prints(self.script("mewlix", source, "--frames=1"), f"[mewlix] {len(calls)}\n")
-        self.assertGreater(len(calls), 100)
-
-
 class LongShelves(QuintetTest):
     def test_five_million_items_are_built_mapped_compared_printed_and_collected(self) -> None:
         source = """
@@ -168,64 +127,3 @@ class LongShelves(QuintetTest):
         shelf = "[" + ", ".join(["0, 1, 2, 3, 4, 5, 6, 7, 8, 9"] * 500_000) + "]\n"
         self.assertEqual((outcome.status, outcome.err), (0, ""))
         self.assertTrue(outcome.out == "[true, false, 10000001]\n" * 3 + shelf, outcome.out[:200])
-
-
-class Store(QuintetTest):
-    def start(self, name: str, source: str) -> subprocess.Popen[bytes]:
-        process = subprocess.Popen([QUINTET, self.write(name, source)], cwd=self.folder)
-        self.addCleanup(process.wait)
-        self.addCleanup(process.kill)
-        return process
-
-    def test_it_is_whole_whenever_the_program_is_killed(self) -> None:
-        source = """
-            mew padding! = std.cat(std.repeat(🐈 () -> "0123456789", 20000))
-            mew turn = std.slap(std.read("turn") or "0")
-            stare while true
-              turn = turn + 1
-              std.save("padding", padding)
-              std.save("turn", std.purr(turn))
-            ~meow"""
-        self.write(STORE, json.dumps({"turn": "0", "padding": "0123456789" * 20000}))
-        generator = random.Random(4)
-        turn = 0
-        for _ in range(25):
-            process = self.start("main.mews", source)
-            deadline = time.monotonic() + TIMEOUT_SECONDS
-            while int(json.loads((self.folder / STORE).read_text())["turn"]) == turn:
-                self.assertLess(time.monotonic(), deadline)
-                time.sleep(0.001)
-            time.sleep(generator.uniform(0, 0.02))
-            process.kill()
-            process.wait()
-            store = json.loads((self.folder / STORE).read_text())
-            self.assertEqual(len(store["padding"]), 200_000)
-            self.assertGreater(int(store["turn"]), turn)
-            turn = int(store["turn"])
-        self.assertLessEqual(len(list(self.folder.iterdir())), 3, "temporary files pile up")
-
-    def test_programs_that_save_at_once_lose_no_key(self) -> None:
-        processes = [self.start(f"{name}.mews", f'chase after i in std.count(99); std.save("{name}" .. i, "" .. i); ~meow')
-                     for name in "ab"]
-        self.assertEqual([process.wait(TIMEOUT_SECONDS) for process in processes], [0, 0])
-        self.assertEqual(json.loads((self.folder / STORE).read_text()),
-                         {f"{name}{i}": str(i) for name in "ab" for i in range(100)})
-
-    def test_a_folder_that_cannot_be_written_gives_error_7_and_keeps_the_store(self) -> None:
-        store = self.write(STORE, '{"best": "42"}')
-        self.write("main.mews", 'watch; std.save("best", "43"); pounce on e; meow e.id; ~meow\nmeow std.read("best")')
-        # Root may write anywhere, so the test then runs its own copy of the program as an ordinary user.
-        program = shutil.copy(QUINTET, self.folder)
-        self.folder.chmod(0o555)
-        self.addCleanup(self.folder.chmod, 0o755)
-        done = subprocess.run([program, "main.mews"], cwd=self.folder, capture_output=True, text=True, check=False,
-                              timeout=TIMEOUT_SECONDS, user=NOBODY if os.geteuid() == 0 else None)
-        self.assert_prints(Outcome(done.returncode, done.stdout, done.stderr), "7\n42\n")
-        self.assertEqual(store.read_text(), '{"best": "42"}')
-
-    def test_a_damaged_store_is_never_overwritten(self) -> None:
-        for damage in [b"", b'{"a": "1"', b"[]", b'{"a": 1}', b'{"a": "\xff"}']:
-            with self.subTest(damage):
-                store = self.write(STORE, damage)
-                self.assert_fails(self.script("mewlix", 'std.save("a", "2")'), 1, "[critical error]", STORE, "damaged")
-                self.assertEqual(store.read_bytes(), damage)

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import array
 import ctypes
-import io
+import math
 import os
 import queue
 import shutil
@@ -15,24 +15,15 @@ import subprocess
 import threading
 import time
 import unittest
-import wave
 from collections.abc import Callable
 from itertools import groupby
 
+import mewlix_assets as assets
+from mewlix_assets import SAMPLE_RATE, Color, steady_sound
 from support import QUINTET, ROOT, TIMEOUT_SECONDS, QuintetTest
 
 GAME = "takes std.graphic\n"
 IDLE = "\ngraphic.init(🐈 () -> nothing)"
-SAMPLE_RATE = 44100
-
-
-def steady_sound(level: int, seconds: float) -> bytes:
-    """A WAV file whose every sample is `level`, so that the mix shows what plays and how loudly."""
-    file = io.BytesIO()
-    with wave.open(file, "wb") as sound:
-        sound.setparams((2, 2, SAMPLE_RATE, 0, "NONE", ""))
-        sound.writeframes(array.array("h", [level] * (2 * int(SAMPLE_RATE * seconds))).tobytes())
-    return file.getvalue()
 
 
 class Headless(QuintetTest):
@@ -116,6 +107,60 @@ class Headless(QuintetTest):
         if "quarantine" in self.quintet("--version", environment={"ASAN_OPTIONS": "help=1"}).err:
             self.skipTest("the address sanitizer holds freed memory back")
         self.assertLess(peak_kilobytes(2000), peak_kilobytes(400) + 4096)
+
+
+class Formats(QuintetTest):
+    RED, GREEN, BLUE, BLACK, WHITE = (255, 0, 0), (0, 255, 0), (0, 0, 255), (0, 0, 0), (255, 255, 255)
+
+    def top_units(self, name: str, contents: bytes, frame: str, printed: str) -> list[Color]:
+        """Loads the file as "it", and gives the colours of the canvas's top row after a frame."""
+        self.write(name, contents)
+        source = GAME + f'graphic.load("it", "{name}")\ngraphic.init(🐈 () -> [{frame}])'
+        self.assert_prints(self.script("mewlix", source, "--frames=1", "--screenshot=a.png"), f"[mewlix] {printed}\n")
+        return assets.top_row_of_png((self.folder / "a.png").read_bytes())[4::8]
+
+    def test_bmp(self) -> None:
+        rows = [[self.RED, self.GREEN, self.BLUE], [self.BLACK, (1, 2, 3), self.RED]]
+        clear_corner = [[(*color, 0 if color == self.BLACK else 255) for color in row] for row in rows]
+        frame = 'graphic.draw("it"), graphic.draw("it", 3, -1), std.log(graphic.measure("it"))'
+        for name, contents, corner in [("plain.bmp", assets.bmp(rows, 24), self.BLACK),
+                                       ("top-down.BMP", assets.bmp(rows, 24, top_down=True), self.BLACK),
+                                       ("palette.bmp", assets.bmp(rows, 8), self.BLACK),
+                                       ("alpha.bmp", assets.bmp(clear_corner, 32), self.WHITE)]:
+            with self.subTest(name):
+                units = self.top_units(name, contents, frame, '📦 ["width": 3, "height": 2]')
+                self.assertEqual(units[:7], [*rows[0], corner, *rows[1][1:], self.WHITE])
+
+    def test_jpeg(self) -> None:
+        frame = 'graphic.draw("it"), graphic.draw("it", 16, -8), std.log(graphic.measure("it"))'
+        for name, blocks, colors in [
+            ("grey.jpg", [[(0,), (90,)], [(200,), (128,)]], [(level,) * 3 for level in (0, 90, 200, 128)]),
+            ("colour.jpeg", [[(76, 85, 255), (29, 255, 107)], [(0, 128, 128), (150, 44, 21)]],
+             [(254, 0, 0), (0, 0, 254), self.BLACK, (0, 255, 1)]),
+        ]:
+            with self.subTest(name):
+                units = self.top_units(name, assets.jpeg(blocks), frame, '📦 ["width": 16, "height": 16]')
+                self.assertEqual(units[4:40:8], [*colors, self.WHITE])
+
+    def test_fonts(self) -> None:
+        options = '📦 [font: "it", size: 20, color: "red"]'
+        frame = f'graphic.write("AA", 2, -1, {options}), std.log(graphic.measure_text("AA", {options}))'
+        for name, contents in [("a.otf", assets.otf()), ("a.woff", assets.woff()), ("a.woff2", assets.woff2())]:
+            with self.subTest(name):
+                units = self.top_units(name, contents, frame, '📦 ["width": 30, "height": 16]')
+                self.assertEqual(units[:32], [self.WHITE] * 2 + ([self.RED] * 10 + [self.WHITE] * 5) * 2)
+
+    def test_a_file_that_is_cut_short_loads_or_is_error_5(self) -> None:
+        assets.write_sound(self.folder / "whole.ogg", assets.OGG_VORBIS, SAMPLE_RATE, range(5000))
+        for name, contents in [("a.bmp", assets.bmp([[self.RED] * 9] * 9, 24)), ("a.jpg", assets.jpeg([[(9,)] * 9] * 9)),
+                               ("a.otf", assets.otf()), ("a.woff2", assets.woff2()),
+                               ("a.ogg", (self.folder / "whole.ogg").read_bytes())]:
+            for length in (20, len(contents) // 2, len(contents) - 9):
+                with self.subTest(name, length=length):
+                    self.write(name, contents[:length])
+                    outcome = self.script("mewlix", GAME + f'graphic.load("it", "{name}")' + IDLE, "--frames=1")
+                    if outcome.status != 0 or length == 20:
+                        self.assert_fails(outcome, 1, f"[graphic] cannot load '{name}'")
 
 
 class ClientMessage(ctypes.Structure):
@@ -239,11 +284,14 @@ class InAWindow(QuintetTest):
         self.xdotool("key", "Return")
         self.assertEqual(self.game.wait(TIMEOUT_SECONDS), 1)
 
+    def mix(self) -> array.array[int]:
+        """The left channel of what has been played."""
+        mix = (self.folder / "mix.raw").read_bytes()
+        return array.array("h", mix[:len(mix) // 4 * 4])[::2]
+
     def heard(self) -> list[tuple[int, float]]:
         """Each level that the mix has had, and for how many seconds."""
-        mix = (self.folder / "mix.raw").read_bytes()
-        samples = array.array("h", mix[:len(mix) // 4 * 4])[::2]
-        return [(level, len(list(run)) / SAMPLE_RATE) for level, run in groupby(samples)]
+        return [(level, len(list(run)) / SAMPLE_RATE) for level, run in groupby(self.mix())]
 
     def hear(self, key: str, level: int, seconds: float = 0.1) -> None:
         self.xdotool("key", key)
@@ -272,3 +320,26 @@ class InAWindow(QuintetTest):
         self.hear("q", 2000)
         for key, level in [("F9", 0), ("F9", 2000), ("F10", 0), ("F10", 2000), ("s", 0)]:
             self.hear(key, level)
+
+    def assert_plays_a_tone(self, name: str, encoding: int) -> None:
+        """The file has one channel and half the mixer's rate, so it must be converted."""
+        rate, waves, level = SAMPLE_RATE // 2, 300, 16000
+        tone = [round(level * math.sin(2 * math.pi * i / 50)) for i in range(50 * waves)]
+        assets.write_sound(self.folder / name, encoding, rate, tone)
+        self.play(f'graphic.load("tone", "{name}")\n'
+                  'graphic.init(🐈 () -> graphic.key_pressed("t") and graphic.play_sfx("tone"))')
+        self.xdotool("key", "space", "t")
+        self.wait_until(lambda: any(mix := self.mix()) and not any(mix[-SAMPLE_RATE // 10:]))
+        # At half the volume, each wave is a hundred samples long and reaches half the level.
+        crests = [i for i, sample in enumerate(self.mix()) if sample > level * 0.4]
+        starts = [later for earlier, later in zip(crests, crests[1:]) if later - earlier > 50]
+        self.assertAlmostEqual((starts[-1] - starts[0]) / (len(starts) - 1), 100, delta=1)
+        # An MP3 may gain or lose a part of a frame at its ends.
+        self.assertAlmostEqual(len(starts), waves, delta=20)
+        self.assertLess(max(self.mix()), level * 0.6)
+
+    def test_ogg_vorbis(self) -> None:
+        self.assert_plays_a_tone("tone.ogg", assets.OGG_VORBIS)
+
+    def test_mp3(self) -> None:
+        self.assert_plays_a_tone("tone.mp3", assets.MP3)
