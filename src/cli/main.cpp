@@ -37,6 +37,11 @@ std::string documentation(const Invocation& invocation) {
   return document_library(invocation.program.language, topic, format);
 }
 
+ExitStatus serve_editor(const Languages& languages) {
+  lsp::StandardStreams streams;
+  return lsp::serve(languages, streams, {.read = {"/"}}) ? ExitStatus::Success : ExitStatus::ProgramError;
+}
+
 ExitStatus carry_out(Invocation invocation, const Languages& languages) {
   Engine engine(std::move(invocation.settings));
   Program& program = invocation.program;
@@ -48,7 +53,7 @@ ExitStatus carry_out(Invocation invocation, const Languages& languages) {
     case Action::Run: return run(engine.load(program));
     case Action::Check: return check_programs(engine, invocation, languages);
     case Action::Converse: return converse(engine, invocation);
-    case Action::Serve: return lsp::serve(languages) ? ExitStatus::Success : ExitStatus::ProgramError;
+    case Action::Serve: return serve_editor(languages);
     case Action::Disassemble:
       write_output(engine, disassemble_script(engine.load(program), invocation.with_line_numbers));
       break;

@@ -1,11 +1,6 @@
 // After a broken frame, the next "Content-Length:" finds the way back, wherever in a line it stands.
 #include "lsp/channel.h"
 
-#include <poll.h>
-#include <unistd.h>
-
-#include <cerrno>
-
 #include "base/ascii.h"
 #include "base/concat.h"
 #include "base/numbers.h"
@@ -15,18 +10,6 @@ namespace {
 
 constexpr std::string_view kLengthHeader = "content-length:";
 constexpr uint64_t kLongestBody = uint64_t{1} << 30;
-
-bool is_ready(int descriptor, short event, int milliseconds) {
-  pollfd request{descriptor, event, 0};
-  return poll(&request, 1, milliseconds) > 0;
-}
-
-// An editor may hand over streams that don't block.
-bool wait_to_retry(int descriptor, short event) {
-  if (errno != EINTR && errno != EAGAIN) return false;
-  is_ready(descriptor, event, -1);
-  return true;
-}
 
 }  // namespace
 
@@ -53,15 +36,10 @@ std::optional<std::string> Channel::receive() {
   return body;
 }
 
-bool Channel::has_input() const { return !trim_ascii(buffer_).empty() || is_ready(STDIN_FILENO, POLLIN, 0); }
+bool Channel::has_input() const { return !trim_ascii(buffer_).empty() || streams_.is_ready(); }
 
 void Channel::send(std::string_view body) {
-  const std::string frame = concat("Content-Length: ", body.size(), "\r\n\r\n", body);
-  for (std::string_view rest = frame; !rest.empty() && !is_broken_;) {
-    const ssize_t count = write(STDOUT_FILENO, rest.data(), rest.size());
-    if (count >= 0) rest.remove_prefix(static_cast<size_t>(count));
-    is_broken_ = count < 0 && !wait_to_retry(STDOUT_FILENO, POLLOUT);
-  }
+  is_broken_ = is_broken_ || !streams_.write(concat("Content-Length: ", body.size(), "\r\n\r\n", body));
 }
 
 std::optional<std::string> Channel::read_line() {
@@ -76,13 +54,9 @@ std::optional<std::string> Channel::read_line() {
 }
 
 bool Channel::fill() {
-  char chunk[size_t{64} << 10];
-  ssize_t count = 0;
-  do {
-    count = read(STDIN_FILENO, chunk, sizeof chunk);
-  } while (count < 0 && wait_to_retry(STDIN_FILENO, POLLIN));
-  if (count > 0) buffer_.append(chunk, static_cast<size_t>(count));
-  return count > 0;
+  const std::string bytes = streams_.read();
+  buffer_ += bytes;
+  return !bytes.empty();
 }
 
 }  // namespace quintet::lsp

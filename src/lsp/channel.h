@@ -1,14 +1,18 @@
-// The protocol's framing on the standard streams: headers, an empty line, and a body of the stated length.
+// The protocol's framing: headers, an empty line, and a body of the stated length.
 #pragma once
 
 #include <optional>
 #include <string>
 #include <string_view>
 
+#include "lsp/streams.h"
+
 namespace quintet::lsp {
 
 class Channel {
  public:
+  explicit Channel(Streams& streams) : streams_(streams) {}
+
   // The next body, or nothing at the end of the input. Headers that state no length give an empty body.
   std::optional<std::string> receive();
   // Whether more has arrived already.
@@ -20,6 +24,7 @@ class Channel {
   std::optional<std::string> read_line();
   bool fill();
 
+  Streams& streams_;
   std::string buffer_;
   bool is_broken_ = false;
 };

@@ -43,15 +43,14 @@ Json capabilities() {
   });
 }
 
-// This engine only compiles, for which it must read the files that a program imports.
-Settings compiler_settings() {
-  return without_streams(
-      {.grants = {.read = {"/"}}, .limits = {.time = std::chrono::seconds(20), .memory = size_t{1} << 30}});
-}
+constexpr Limits kCompilingLimits = {.time = std::chrono::seconds(20), .memory = size_t{1} << 30};
 
 class Server {
  public:
-  explicit Server(const Languages& languages) : languages_(languages), engine_(compiler_settings()) {}
+  Server(const Languages& languages, Streams& streams, const Grants& grants)
+      : languages_(languages),
+        engine_(without_streams({.grants = grants, .limits = kCompilingLimits})),
+        channel_(streams) {}
 
   bool run() {
     while (!wants_exit_) {
@@ -210,6 +209,8 @@ class Server {
 
 }  // namespace
 
-bool serve(const Languages& languages) { return Server(languages).run(); }
+bool serve(const Languages& languages, Streams& streams, const Grants& grants) {
+  return Server(languages, streams, grants).run();
+}
 
 }  // namespace quintet::lsp
