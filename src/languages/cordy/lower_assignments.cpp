@@ -1,7 +1,7 @@
 // Lowers assignments and patterns. A pattern stores from its last term to its first, so `leaves`, the evaluated targets
 // of an assignment, are used up from the back; where it is null, the pattern declares its names instead.
-#include "languages/cordy/intrinsics.h"
 #include "languages/cordy/lowering.h"
+#include "languages/cordy/primitives.h"
 
 namespace quintet::cordy {
 namespace {
@@ -73,7 +73,7 @@ void Lowering::destructure(const Expression& target, Operand value, std::vector<
     builder_.at(term.span);
     if (i == star) {
       const Operand stop = i + 1 == size ? builder_.nil() : builder_.integer(i + 1 - size);
-      destructure(term, builder_.call(intrinsics::kSlice, {sequence, builder_.integer(i), stop, builder_.nil()}),
+      destructure(term, builder_.call(primitives::kSlice, {sequence, builder_.integer(i), stop, builder_.nil()}),
                   leaves);
     } else {
       destructure(term, builder_.get_index(sequence, builder_.integer(i < star ? i : i - size)), leaves);
@@ -92,7 +92,7 @@ Operand Lowering::sequence_for(const Expression& pattern, Operand value, bool st
   builder_.branch(builder_.compare(starred ? Comparison::GreaterOrEqual : Comparison::Equal, length, needed), true,
                   ready);
   builder_.place(convert);
-  builder_.move(sequence, builder_.call(intrinsics::kUnpack, {sequence, needed, builder_.boolean(starred)}));
+  builder_.move(sequence, builder_.call(primitives::kUnpack, {sequence, needed, builder_.boolean(starred)}));
   builder_.place(ready);
   return sequence;
 }

@@ -1,9 +1,9 @@
 // Lowers calls in two steps, `prepare` and `invoke`, between which the arguments are evaluated, or a loop begins.
 #include <utility>
 
-#include "languages/cordy/intrinsics.h"
 #include "languages/cordy/library/library.h"
 #include "languages/cordy/lowering.h"
+#include "languages/cordy/primitives.h"
 #include "runtime/record.h"
 
 namespace quintet::cordy {
@@ -39,7 +39,7 @@ Operand Lowering::call(const Expression& expression, bool wanted) {
   if (has_spread(expression)) {
     const Operand function = value(expression[0]);
     const Operand arguments = list_with_spreads(expression, 1);
-    return builder_.at(expression.span).call(intrinsics::kCallWith, {function, arguments});
+    return builder_.at(expression.span).call(primitives::kCallWith, {function, arguments});
   }
   const Callee callee = prepare(expression[0], expression.operands.size() - 1);
   std::vector<Item> arguments;

@@ -2,8 +2,8 @@
 #include <string>
 #include <utility>
 
-#include "languages/cordy/intrinsics.h"
 #include "languages/cordy/lowering.h"
+#include "languages/cordy/primitives.h"
 #include "languages/cordy/structs.h"
 
 namespace quintet::cordy {
@@ -93,7 +93,7 @@ void Lowering::type_declaration(const Statement& statement) {
     const Operand made = function.native ? native_closure(function, name.name) : closure(function);
     initialize(*method.name->variable, made);
     const Operand key = builder_.constant(intern(builder_.heap(), function.name));
-    builder_.call(intrinsics::kAddMethod, {type, key, made, builder_.boolean(function.takes_self)});
+    builder_.call(primitives::kAddMethod, {type, key, made, builder_.boolean(function.takes_self)});
   }
   define(name, type);
 }
@@ -111,7 +111,7 @@ Operand Lowering::closure(const syntax::Function& function) {
 Operand Lowering::native_closure(const syntax::Function& function, std::string_view module) {
   std::vector<Operand> arguments = begin_function(function);
   arguments.insert(arguments.begin(), {builder_.string(module), builder_.string(function.name)});
-  builder_.return_value(builder_.at(function.span).call(intrinsics::kCallNative, arguments));
+  builder_.return_value(builder_.at(function.span).call(primitives::kCallNative, arguments));
   return builder_.end_function();
 }
 

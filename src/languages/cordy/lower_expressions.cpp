@@ -1,7 +1,7 @@
 // Lowers an expression for what its place wants of it: its value, only its effects, or a branch on its truth.
 #include "languages/cordy/complex.h"
-#include "languages/cordy/intrinsics.h"
 #include "languages/cordy/lowering.h"
+#include "languages/cordy/primitives.h"
 #include "runtime/list.h"
 #include "runtime/map.h"
 
@@ -13,7 +13,7 @@ Operand Lowering::value(const Expression& expression) {
   switch (expression.kind) {
     case Kind::Name: return read(expression);
     case Kind::Library: return builder_.constant(Value::native(*expression.library));
-    case Kind::Exit: return builder_.at(span).call(intrinsics::kExit, {});
+    case Kind::Exit: return builder_.at(span).call(primitives::kExit, {});
     case Kind::List:
     case Kind::Vector: return sequence(expression);
     case Kind::Set:
@@ -34,12 +34,12 @@ Operand Lowering::value(const Expression& expression) {
     case Kind::Slice:
     case Kind::SliceLiteral: {
       const std::vector<Operand> parts = values(expression);
-      return builder_.at(span).call(expression.kind == Kind::Slice ? intrinsics::kSlice : intrinsics::kMakeSlice,
+      return builder_.at(span).call(expression.kind == Kind::Slice ? primitives::kSlice : primitives::kMakeSlice,
                                     parts);
     }
     case Kind::Member: return member(expression);
     case Kind::Accessor:
-      return builder_.at(span).call(intrinsics::kAccessor,
+      return builder_.at(span).call(primitives::kAccessor,
                                     {builder_.constant(intern(builder_.heap(), expression.text))});
     case Kind::BareOperator:
     case Kind::LeftSection:
@@ -203,13 +203,13 @@ Operand Lowering::fill(Operand collection, const Expression& parent, size_t firs
     const Expression& item = parent[i];
     if (item.kind == Kind::Entry) {
       const std::vector<Operand> pair = values(item);
-      builder_.at(item.span).call(intrinsics::kAddKey, {collection, pair[0], pair[1]});
+      builder_.at(item.span).call(primitives::kAddKey, {collection, pair[0], pair[1]});
     } else if (item.kind == Kind::Spread) {
       const Operand items = value(item[0]);
-      builder_.at(item.span).call(intrinsics::kSpread, {collection, items});
+      builder_.at(item.span).call(primitives::kSpread, {collection, items});
     } else if (parent.kind == Kind::Set) {
       const Operand key = value(item);
-      builder_.at(item.span).call(intrinsics::kAddKey, {collection, key, builder_.nil()});
+      builder_.at(item.span).call(primitives::kAddKey, {collection, key, builder_.nil()});
     } else {
       const Operand added = value(item);
       builder_.at(item.span).append(Place(collection), added);

@@ -2,8 +2,8 @@
 #include <algorithm>
 
 #include "languages/cordy/integers.h"
-#include "languages/cordy/intrinsics.h"
 #include "languages/cordy/lowering.h"
+#include "languages/cordy/primitives.h"
 #include "runtime/string.h"
 
 namespace quintet::cordy {

@@ -4,9 +4,9 @@
 // Cordy finishes one step before it begins the next. Steps share a loop, with no list between them, only where that
 // cannot show: when all their functions are pure, or when the later step does no more than add or count. A step that
 // may stop early never does, since it would hide an error in the items that it doesn't reach.
-#include "languages/cordy/intrinsics.h"
 #include "languages/cordy/iteration.h"
 #include "languages/cordy/lowering.h"
+#include "languages/cordy/primitives.h"
 #include "library/table.h"
 
 namespace quintet::cordy {
@@ -74,7 +74,7 @@ Operand Lowering::flatten(const Application& call, Span span) {
   const Operand list = builder_.new_list(Tag::List, {});
   open_loop(loop);
   const Operand items = invoke(callee, {loop.item}, span);
-  builder_.at(span).call(intrinsics::kSpread, {list, items});
+  builder_.at(span).call(primitives::kSpread, {list, items});
   close_loop(loop);
   return list;
 }

@@ -1,8 +1,8 @@
 // Lowers the top level, blocks and control flow. Loops test at their foot, so that a pass takes one jump.
 #include <utility>
 
-#include "languages/cordy/intrinsics.h"
 #include "languages/cordy/lowering.h"
+#include "languages/cordy/primitives.h"
 #include "vm/vm.h"
 
 namespace quintet::cordy {
@@ -137,7 +137,7 @@ void Lowering::assert_statement(const Statement& statement) {
   }
   const Operand message = statement.message != nullptr ? builder_.join({value(*statement.message)}) : builder_.nil();
   details.insert(details.begin(), message);
-  builder_.at(condition.span).call(intrinsics::kAssertFailed, details);
+  builder_.at(condition.span).call(primitives::kAssertFailed, details);
   builder_.place(holds);
 }
 

@@ -13,7 +13,7 @@ void Emitter::branch_on_type(Operand value, Type type, bool when, Label target) 
   const Label other = new_label();
   if (tags_of(type) != 0) branch_on_tags(value, tags_of(type), true, when ? target : other);
   branch_on_tags(value, tag_set(Tag::Decimal, Tag::Foreign), false, when ? other : target);
-  branch(call(primitive::kIs, {value, code_of(type)}), when, target);
+  branch(call(primitives::kIs, {value, code_of(type)}), when, target);
   place(other);
 }
 
@@ -27,7 +27,7 @@ Operand Emitter::raise(Span span, std::string_view message, std::string_view hel
   ScriptError warning{std::string(message)};
   warning.help = help;
   warn(span, std::move(warning));
-  return at(span).call(primitive::kFail, {string(message), string(help)});
+  return at(span).call(primitives::kFail, {string(message), string(help)});
 }
 
 Variable Emitter::variable_in(Cell* cell) {

@@ -57,7 +57,7 @@ std::vector<Operand> Lowering::spread(const Node& value, size_t count) {
   emit_.at(value.span).branch_on_tags(array, tag_set(Tag::Array), false, other);
   emit_.branch(emit_.compare(Comparison::Equal, emit_.unary(Operator::Length, array), size), true, ready);
   emit_.place(other);
-  emit_.move(array, emit_.call(primitive::kSpread, {array, size}));
+  emit_.move(array, emit_.call(primitives::kSpread, {array, size}));
   emit_.place(ready);
   std::vector<Operand> elements;
   for (size_t index = 0; index < count; ++index) {
@@ -119,9 +119,9 @@ void Lowering::assign_with_any(Variable variable, const Target& target, const No
   emit_.at(node.span);
   const Operand code = emit_.code_of(node.infix);
   if (target.indices.empty() && !emit_.is_in_cell(variable)) {
-    return emit_.write(variable, emit_.call(primitive::kAssignWith, {emit_.read(variable), code, value}));
+    return emit_.write(variable, emit_.call(primitives::kAssignWith, {emit_.read(variable), code, value}));
   }
-  emit_.update(primitive::kAssignWith, place_of(variable, target, target.indices.size()), {code, value});
+  emit_.update(primitives::kAssignWith, place_of(variable, target, target.indices.size()), {code, value});
 }
 
 Operand Lowering::lower_delete(const Node& node) {
@@ -135,7 +135,7 @@ Operand Lowering::lower_delete(const Node& node) {
   const Operand result = emit_.new_register();
   with_holder(target, [&](Variable variable) {
     const Place place = place_of(variable, target, target.indices.size() - 1);
-    emit_.move(result, emit_.at(node.span).update(primitive::kRemove, place, {target.indices.back().key}));
+    emit_.move(result, emit_.at(node.span).update(primitives::kRemove, place, {target.indices.back().key}));
   });
   return result;
 }

@@ -47,7 +47,7 @@ Operand Lowering::user_function(const Node& call) {
   }
   const Operand function = emit_.at(call.span).read(emit_.variable_in(state_.function(call.name)));
   return emit_.keep_or(function, ~tag_set(Tag::Undefined),
-                       [&](Operand) { return emit_.call(primitive::kFindFunction, {emit_.string(call.name)}); });
+                       [&](Operand) { return emit_.call(primitives::kFindFunction, {emit_.string(call.name)}); });
 }
 
 std::optional<Operand> Lowering::lower_special_call(const Node& node, const Native& function) {
@@ -63,7 +63,7 @@ std::optional<Operand> Lowering::lower_special_call(const Node& node, const Nati
                                     {emit_.string(text != nullptr ? *text : tree_.source->text(node[0].span))});
   }
   if ((name == "min" || name == "max") && node[0].kind == NodeKind::Array && node[0].size() > 1) {
-    return lower_extreme(node[0], name == "min" ? primitive::kLesser : primitive::kGreater);
+    return lower_extreme(node[0], name == "min" ? primitives::kLesser : primitives::kGreater);
   }
   if (name == "variables") return variables().snapshot();
   if (name == "assign") return lower_assign_call(node);
@@ -134,7 +134,7 @@ Operand Lowering::lower_call_by_name(const Node& node) {
   const Operand name = lower(node[0]);
   const std::vector<Operand> arguments = lower_all(node[1].children);
   emit_.at(node.span);
-  return emit_.call(emit_.call(primitive::kFindFunction, {name}), arguments);
+  return emit_.call(emit_.call(primitives::kFindFunction, {name}), arguments);
 }
 
 // A `call_function` that may be one of `variables` or `assign`, which need their caller's scope.
@@ -142,7 +142,7 @@ Operand Lowering::lower_scope_call_by_name(const Node& node, const Native& funct
   const Operand given_name = lower(node[0]);
   const Operand given_arguments = lower(node[1]);
   const Operand name = emit_.at(node.span).join({given_name});
-  const Operand arguments = emit_.call(primitive::kCast, {given_arguments, emit_.code_of(Type::Array)});
+  const Operand arguments = emit_.call(primitives::kCast, {given_arguments, emit_.code_of(Type::Array)});
   const Operand result = emit_.new_register();
   const Label done = emit_.new_label();
   const auto when = [&](std::string_view wanted, int64_t count, auto emit_call) {

@@ -141,7 +141,7 @@ void Lowering::lower_match(const Node& node, Sink sink) {
   if (index < node.size()) {
     lower_in_scope(node[index], sink);
   } else {
-    deliver(emit_.at(node[0].span).call(primitive::kFailNoCase, {subject}), sink, node.span);
+    deliver(emit_.at(node[0].span).call(primitives::kFailNoCase, {subject}), sink, node.span);
   }
   emit_.place(done);
 }
@@ -152,12 +152,12 @@ void Lowering::lower_case(const Node& pattern, Operand subject, Type& proven, La
   const Type type = type_known_of(value);
   emit_.at(pattern.span);
   if (type > Type::Float && type != Type::String) {
-    return emit_.branch(emit_.call(primitive::kMatchesCase, {subject, value}), false, mismatch);
+    return emit_.branch(emit_.call(primitives::kMatchesCase, {subject, value}), false, mismatch);
   }
   if (type != proven) {
     const Label fits = emit_.new_label();
     emit_.branch_on_tags(subject, tags_of(type), true, fits);
-    emit_.call(primitive::kMatchesCase, {subject, value});
+    emit_.call(primitives::kMatchesCase, {subject, value});
     emit_.place(fits);
     proven = type;
   }
@@ -193,12 +193,12 @@ void Lowering::lower_counted_loop(const Node& node, Loop& loop) {
   emit_.move(made, emit_.nil());
   emit_.branch(emit_.compare(Comparison::LessOrEqual, counter, last), true, start);
   emit_.place(unusual);
-  emit_.move(made, emit_.call(primitive::kRange, {counter, last}));
-  emit_.move(counter, emit_.call(primitive::kFirstCount, {made}));
-  emit_.move(last, emit_.call(primitive::kLastCount, {made}));
+  emit_.move(made, emit_.call(primitives::kRange, {counter, last}));
+  emit_.move(counter, emit_.call(primitives::kFirstCount, {made}));
+  emit_.move(last, emit_.call(primitives::kLastCount, {made}));
   emit_.place(start);
   if (loop.values.is_wanted()) {
-    emit_.move(loop.values.target, collects_every_pass(node) ? emit_.call(primitive::kArrayForCount, {counter, last})
+    emit_.move(loop.values.target, collects_every_pass(node) ? emit_.call(primitives::kArrayForCount, {counter, last})
                                                              : emit_.new_list(Tag::Array, {}));
   }
   const Label body = emit_.new_label();
@@ -219,9 +219,9 @@ void Lowering::lower_walking_loop(const Node& node, Loop& loop) {
   const Operand given = lower(node[0]);
   emit_.at(node[0].span);
   const Operand subject = emit_.keep_or(given, tag_set(Tag::Array),
-                                        [&](Operand other) { return emit_.call(primitive::kWalkable, {other}); });
+                                        [&](Operand other) { return emit_.call(primitives::kWalkable, {other}); });
   if (loop.values.is_wanted()) {
-    emit_.move(loop.values.target, collects_every_pass(node) ? emit_.call(primitive::kArrayForItems, {subject})
+    emit_.move(loop.values.target, collects_every_pass(node) ? emit_.call(primitives::kArrayForItems, {subject})
                                                              : emit_.new_list(Tag::Array, {}));
   }
   const Walk items = emit_.begin_walk(subject);

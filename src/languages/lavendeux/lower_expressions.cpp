@@ -59,7 +59,7 @@ Operand Lowering::lower(const Node& node) {
     case NodeKind::Call: return lower_call(node, true);
     case NodeKind::Delete: return lower_delete(node[0]);
     case NodeKind::DeleteDecorator:
-      return emit_.at(node.span).call(primitive::kDeleteFunction, {emit_.string(node.name)});
+      return emit_.at(node.span).call(primitives::kDeleteFunction, {emit_.string(node.name)});
     default: {
       const Operand result = emit_.new_register();
       lower_to(node, {Sink::Kind::Register, result});
@@ -178,7 +178,7 @@ Operand Lowering::lower_sum(const Node& node, bool replaces_first) {
     const Operand left = total;
     const Operand right = lower(sum[1]);
     total = emit_.at(sum.span).new_register();
-    const auto grow = [&] { emit_.move(total, emit_.call(primitive::kAddTo, {left, right})); };
+    const auto grow = [&] { emit_.move(total, emit_.call(primitives::kAddTo, {left, right})); };
     const auto add = [&] { emit_.move(total, emit_.binary(Operator::Add, left, right)); };
     if (is_compound(least)) {
       grow();
@@ -223,7 +223,7 @@ Operand Lowering::join_or_add(const std::vector<Operand>& parts) {
   emit_.place(outranked);
   emit_.move(result, parts[0]);
   for (size_t index = 1; index < parts.size(); ++index) {
-    emit_.move(result, emit_.call(primitive::kAddTo, {result, parts[index]}));
+    emit_.move(result, emit_.call(primitives::kAddTo, {result, parts[index]}));
   }
   emit_.place(done);
   return result;
@@ -236,7 +236,7 @@ Operand Lowering::apply(Infix infix, Operand left, Operand right) {
     case Infix::Multiply: return emit_.binary(Operator::Multiply, left, right);
     case Infix::Divide: return emit_.binary(Operator::Divide, left, right);
     case Infix::Remainder: return emit_.binary(Operator::Remainder, left, right);
-    case Infix::Power: return emit_.call(primitive::kPower, {left, right});
+    case Infix::Power: return emit_.call(primitives::kPower, {left, right});
     case Infix::BitAnd: return emit_.binary(Operator::And, left, right);
     case Infix::BitOr: return emit_.binary(Operator::Or, left, right);
     case Infix::BitXor: return emit_.binary(Operator::Xor, left, right);
@@ -251,9 +251,9 @@ Operand Lowering::apply(Infix infix, Operand left, Operand right) {
     case Infix::Identical: return identical(left, right);
     case Infix::NotIdentical: return emit_.logical_not(identical(left, right));
     case Infix::Contains: return emit_.binary(Operator::HasKey, left, right);
-    case Infix::Is: return emit_.call(primitive::kIs, {left, right});
-    case Infix::Range: return emit_.call(primitive::kRange, {left, right});
-    default: return emit_.call(primitive::kMatch, {emit_.code_of(infix), left, right});
+    case Infix::Is: return emit_.call(primitives::kIs, {left, right});
+    case Infix::Range: return emit_.call(primitives::kRange, {left, right});
+    default: return emit_.call(primitives::kMatch, {emit_.code_of(infix), left, right});
   }
 }
 
@@ -269,14 +269,14 @@ Operand Lowering::shift(Infix infix, Operand value, Operand count) {
       value, tag_set(Tag::Int) | (is_narrow ? tags_of(type) : 0),
       [&] { emit_.move(result, emit_.binary(operation, value, places)); },
       [&] {
-        emit_.move(result, emit_.call(primitive::kBitwise, {emit_.code_of(infix), value, count}));
+        emit_.move(result, emit_.call(primitives::kBitwise, {emit_.code_of(infix), value, count}));
       });
   return result;
 }
 
 Operand Lowering::identical(Operand left, Operand right) {
   const Type type = type_known_of(right);
-  if (type == Type::Any) return emit_.call(primitive::kIdentical, {left, right});
+  if (type == Type::Any) return emit_.call(primitives::kIdentical, {left, right});
   return emit_.truth_of([&](Label if_false) {
     emit_.branch_on_type(left, type, false, if_false);
     emit_.branch(emit_.compare(Comparison::Equal, left, right), false, if_false);
@@ -288,9 +288,9 @@ Operand Lowering::lower_cast(const Node& node) {
   const Operand code = lower_type(node[1]);
   const std::optional<Type> type = named_type(node[1]);
   emit_.at(node.span);
-  if (const Native* cast = type ? primitive::inline_cast_to(*type) : nullptr) return emit_.call(*cast, {value});
+  if (const Native* cast = type ? primitives::inline_cast_to(*type) : nullptr) return emit_.call(*cast, {value});
   if (type == Type::Bool) return emit_.logical_not(emit_.logical_not(value));
-  return emit_.call(primitive::kCast, {value, code});
+  return emit_.call(primitives::kCast, {value, code});
 }
 
 // Gives the type's code.
@@ -300,7 +300,7 @@ Operand Lowering::lower_type(const Node& node) {
   const Operand name = is_negated
                            ? emit_.logical_not(variables().read(node[0], "there is no 'is not': write !(x is type)"))
                            : lower(node);
-  return emit_.at(node.span).call(primitive::kTypeNamed, {name});
+  return emit_.at(node.span).call(primitives::kTypeNamed, {name});
 }
 
 }  // namespace quintet::lavendeux

@@ -53,9 +53,9 @@ Operand Lowering::lower_global_growth(const Node& node, Variable global) {
   const Label done = emit_.new_label();
   emit_.at(node.span).branch_on_tags(operands[0], tag_set(Tag::Array, Tag::Table), false, apart);
   if (update != nullptr) emit_.branch_on_tags(operands[0], tag_set(Tag::Array), false, apart);
-  emit_.branch(emit_.call(primitive::kIsSame, {operands[0], emit_.read(global)}), false, apart);
+  emit_.branch(emit_.call(primitives::kIsSame, {operands[0], emit_.read(global)}), false, apart);
   const Operands others(operands.data() + 1, operands.size() - 1);
-  emit_.update(update != nullptr ? *update : primitive::kAddTo, Place(global), others);
+  emit_.update(update != nullptr ? *update : primitives::kAddTo, Place(global), others);
   emit_.jump(done);
   emit_.place(apart);
   emit_.write(global, update != nullptr ? emit_.call(*update, operands) : apply(Infix::Add, operands[0], operands[1]));

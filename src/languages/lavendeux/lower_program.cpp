@@ -74,11 +74,11 @@ Operand Lowering::converted(Operand value, Type type, std::string_view what) {
   // Of the collections only an array stays as it is.
   return emit_.keep_or(value, tags_of(type == Type::Collection ? Type::Array : type), [&](Operand other) {
     const auto convert = [&](Operand given) {
-      return emit_.call(primitive::kConvert, {given, emit_.code_of(type), emit_.string(what)});
+      return emit_.call(primitives::kConvert, {given, emit_.code_of(type), emit_.string(what)});
     };
     if (type != Type::Float) return convert(other);
     // An i64 where a float is wanted is common, and cannot fail.
-    return emit_.call(*primitive::inline_cast_to(type), {emit_.keep_or(other, tag_set(Tag::Int), convert)});
+    return emit_.call(*primitives::inline_cast_to(type), {emit_.keep_or(other, tag_set(Tag::Int), convert)});
   });
 }
 
@@ -117,9 +117,9 @@ void Lowering::lower_printed(const Node& node) {
   const Operand value = lower(node);
   emit_.at(node.span);
   if (emit_.outline() != nullptr && emit_.outline()->wants_values) {
-    emit_.call(primitive::kNoteValue, {value, emit_.integer(node.span.begin), emit_.integer(node.span.end)});
+    emit_.call(primitives::kNoteValue, {value, emit_.integer(node.span.begin), emit_.integer(node.span.end)});
   } else {
-    emit_.call(primitive::kPrint, {value});
+    emit_.call(primitives::kPrint, {value});
   }
 }
 

@@ -144,7 +144,7 @@ class Lowering {
       const Label apart = emit_.new_label();
       const Label done = emit_.new_label();
       emit_.branch_on_tags(emit_.read(variable), tag_set(Tag::Array, Tag::Table), false, apart);
-      emit_.branch(emit_.call(primitive::kIsSame, {emit_.read(variable), emit_.read(global->second)}), false, apart);
+      emit_.branch(emit_.call(primitives::kIsSame, {emit_.read(variable), emit_.read(global->second)}), false, apart);
       change(global->second);
       emit_.write(variable, emit_.read(global->second));
       emit_.jump(done);

@@ -1,5 +1,6 @@
 // `contains`, `matches`, `starts_with` and `ends_with`, by the type of the left side.
 #include "base/error.h"
+#include "languages/lavendeux/comparison.h"
 #include "languages/lavendeux/conversions.h"
 #include "languages/lavendeux/library/patterns.h"
 #include "languages/lavendeux/operators.h"

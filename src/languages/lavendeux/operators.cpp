@@ -6,6 +6,7 @@
 
 #include "base/error.h"
 #include "base/utf8.h"
+#include "languages/lavendeux/comparison.h"
 #include "languages/lavendeux/conversions.h"
 #include "languages/lavendeux/narrow.h"
 #include "languages/lavendeux/printing.h"

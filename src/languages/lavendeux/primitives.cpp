@@ -1,6 +1,7 @@
 // Each primitive is a thin binding of an operator, a conversion or the state.
 #include "languages/lavendeux/primitives.h"
 
+#include "languages/lavendeux/comparison.h"
 #include "languages/lavendeux/conversions.h"
 #include "languages/lavendeux/hints.h"
 #include "languages/lavendeux/indexing.h"
@@ -10,7 +11,7 @@
 #include "library/table.h"
 #include "runtime/host.h"
 
-namespace quintet::lavendeux::primitive {
+namespace quintet::lavendeux::primitives {
 namespace {
 
 void print(Vm& vm, Value value) {
@@ -200,4 +201,4 @@ constexpr Native kAssignGlobal = define<assign_global>({.name = "assign global"}
 constexpr Native kFindFunction = define<find_function>({.name = "find function"});
 constexpr Native kDeleteFunction = define<delete_function>({.name = "delete function"});
 
-}  // namespace quintet::lavendeux::primitive
+}  // namespace quintet::lavendeux::primitives

@@ -5,7 +5,7 @@
 #include "languages/lavendeux/types.h"
 #include "runtime/function.h"
 
-namespace quintet::lavendeux::primitive {
+namespace quintet::lavendeux::primitives {
 
 extern const Native kPrint;  // (value)
 // (value, begin, end): hands the value of the statement at that span to the tools.
@@ -56,4 +56,4 @@ extern const Native kAssignGlobal;    // (name, value)
 extern const Native kFindFunction;    // (name)
 extern const Native kDeleteFunction;  // (name)
 
-}  // namespace quintet::lavendeux::primitive
+}  // namespace quintet::lavendeux::primitives

@@ -1,6 +1,7 @@
 // The hooks only pass their operands on.
 #include "languages/lavendeux/semantics.h"
 
+#include "languages/lavendeux/comparison.h"
 #include "languages/lavendeux/conversions.h"
 #include "languages/lavendeux/indexing.h"
 #include "languages/lavendeux/operators.h"
@@ -29,19 +30,19 @@ constexpr Traits kTraits = {
 
 }  // namespace
 
-State& state_of(Vm& vm) { return vm.semantics<Rules>().state(); }
+State& state_of(Vm& vm) { return vm.semantics<LavendeuxSemantics>().state(); }
 
-Rules::Rules() : Semantics(kTraits) {}
+LavendeuxSemantics::LavendeuxSemantics() : Semantics(kTraits) {}
 
-void Rules::trace(Tracer& tracer) const {
+void LavendeuxSemantics::trace(Tracer& tracer) const {
   if (state_) state_->trace(tracer);
 }
 
-uint32_t Rules::hash_key(Value key) { return hash_of_key(key); }
+uint32_t LavendeuxSemantics::hash_key(Value key) { return hash_of_key(key); }
 
-bool Rules::same_key(Value left, Value right) { return strictly_equal(left, right); }
+bool LavendeuxSemantics::same_key(Value left, Value right) { return strictly_equal(left, right); }
 
-Value Rules::operate(Vm& vm, Operator operation, Value left, Value right) {
+Value LavendeuxSemantics::operate(Vm& vm, Operator operation, Value left, Value right) {
   switch (operation) {
     case Operator::Add: return arithmetic(vm, Infix::Add, left, right);
     case Operator::Subtract: return arithmetic(vm, Infix::Subtract, left, right);
@@ -61,7 +62,7 @@ Value Rules::operate(Vm& vm, Operator operation, Value left, Value right) {
   }
 }
 
-bool Rules::compare(Vm& vm, Comparison comparison, Value left, Value right) {
+bool LavendeuxSemantics::compare(Vm& vm, Comparison comparison, Value left, Value right) {
   if (comparison == Comparison::Equal && left.is_counted() && left.tag() == right.tag())
     return strictly_equal(left, right);
   const int order = compare_loosely(vm, left, right);
@@ -75,33 +76,40 @@ bool Rules::compare(Vm& vm, Comparison comparison, Value left, Value right) {
 }
 
 // Only functions are ever called, so it is the number of arguments that is wrong.
-Value Rules::call(Vm& /*vm*/, Value callee, Values arguments) {
+Value LavendeuxSemantics::call(Vm& /*vm*/, Value callee, Values arguments) {
   if (callee.is(Tag::Native)) throw wrong_count(callee.as_native(), arguments.size());
   if (callee.is(Tag::Closure)) throw wrong_count(FunctionFacts::of(callee), arguments.size());
   fail("cannot call ", a_value_of(callee));
 }
 
-Value Rules::convert_argument(Vm& vm, const Native& function, size_t index, Value argument, TagSet wanted) {
+Value LavendeuxSemantics::convert_argument(Vm& vm, const Native& function, size_t index, Value argument,
+                                           TagSet wanted) {
   for (const Type type : {Type::String, Type::Array, Type::I64, Type::Float, Type::Object, Type::Bool}) {
     if ((wanted & tags_of(type)) != 0) return lavendeux::convert_argument(vm, function, index, argument, type);
   }
   return lavendeux::convert_argument(vm, function, index, argument, Type::Range);
 }
 
-bool Rules::is_true(Vm& /*vm*/, Value value) { return is_truthy(value); }
+bool LavendeuxSemantics::is_true(Vm& /*vm*/, Value value) { return is_truthy(value); }
 
-void Rules::append_text(Vm& vm, std::string& text, Value value) { lavendeux::append_text(vm, text, value); }
+void LavendeuxSemantics::append_text(Vm& vm, std::string& text, Value value) {
+  lavendeux::append_text(vm, text, value);
+}
 
-Value Rules::get_index(Vm& vm, Value container, Value key) { return read_element(vm, container, key); }
+Value LavendeuxSemantics::get_index(Vm& vm, Value container, Value key) { return read_element(vm, container, key); }
 
-void Rules::set_index(Vm& vm, Value& container, Value key, Value value) { write_element(vm, container, key, value); }
+void LavendeuxSemantics::set_index(Vm& vm, Value& container, Value key, Value value) {
+  write_element(vm, container, key, value);
+}
 
-Value* Rules::place_of_index(Vm& vm, Value& container, Value key) { return &element_slot(vm, container, key); }
+Value* LavendeuxSemantics::place_of_index(Vm& vm, Value& container, Value key) {
+  return &element_slot(vm, container, key);
+}
 
-void Rules::append(Vm& vm, Value& container, Value value) { append_element(vm, container, value); }
+void LavendeuxSemantics::append(Vm& vm, Value& container, Value value) { append_element(vm, container, value); }
 
 // A loop's subject has been made an array or a range.
-Value Rules::next(Vm& vm, Value subject, Value& position) {
+Value LavendeuxSemantics::next(Vm& vm, Value subject, Value& position) {
   const Int128 count = subject.is(Tag::Array) ? subject.as()->size : subject.as<Range>()->count();
   const Value index = position;
   if (index.as_int() >= count) return {};
@@ -110,6 +118,6 @@ Value Rules::next(Vm& vm, Value subject, Value& position) {
                                 : Value::integer(subject.as<Range>()->first + index.as_int());
 }
 
-void Rules::fail_undefined(Vm& /*vm*/, String* name) { state().fail_no_variable(name->view()); }
+void LavendeuxSemantics::fail_undefined(Vm& /*vm*/, String* name) { state().fail_no_variable(name->view()); }
 
 }  // namespace quintet::lavendeux

@@ -8,9 +8,9 @@
 
 namespace quintet::lavendeux {
 
-class Rules final : public Semantics {
+class LavendeuxSemantics final : public Semantics {
  public:
-  Rules();
+  LavendeuxSemantics();
 
   // Call it once, before any script is compiled.
   void start(Vm& vm, Outline* outline) { state_.emplace(vm, outline); }

@@ -5,7 +5,6 @@
 #include "languages/lavendeux/compile.h"
 #include "languages/lavendeux/hints.h"
 #include "languages/lavendeux/library/library.h"
-#include "languages/lavendeux/operators.h"
 #include "library/evaluation.h"
 
 namespace quintet::lavendeux {

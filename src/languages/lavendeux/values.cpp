@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "base/error.h"
-#include "languages/lavendeux/operators.h"
+#include "languages/lavendeux/comparison.h"
 #include "languages/lavendeux/printing.h"
 
 namespace quintet::lavendeux {

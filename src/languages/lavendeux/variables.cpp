@@ -124,7 +124,7 @@ void Variables::assign_innermost(std::string_view name, Operand value) {
 
 void Variables::assign_computed(Operand name, Operand value) {
   if (in_global_scope()) {
-    emit_.call(primitive::kAssignGlobal, {name, value});
+    emit_.call(primitives::kAssignGlobal, {name, value});
     return;
   }
   const Label done = emit_.new_label();
@@ -146,17 +146,17 @@ Operand Variables::remove(const Node& variable) {
   dispatch(
       candidates(variable.name), [&](Variable existing) { emit_.move(value, emit_.take(existing)); },
       [&] {
-        emit_.move(value, emit_.at(variable.span).call(primitive::kDeleteFunction, {emit_.string(variable.name)}));
+        emit_.move(value, emit_.at(variable.span).call(primitives::kDeleteFunction, {emit_.string(variable.name)}));
       });
   return value;
 }
 
 Operand Variables::snapshot() {
-  const Operand all = emit_.call(primitive::kGlobals, {});
+  const Operand all = emit_.call(primitives::kGlobals, {});
   for (size_t level = 0; level < scopes_.size(); ++level) {
     const Scope& scope = scopes_[level];
     if (!scope.unmentioned.is_none()) {
-      emit_.update(primitive::kAssignWith, Place(all), {emit_.code_of(Infix::Add), scope.unmentioned});
+      emit_.update(primitives::kAssignWith, Place(all), {emit_.code_of(Infix::Add), scope.unmentioned});
     }
     for (const std::string_view name : scope.names) {
       for (const Binding& binding : bindings_[name]) {

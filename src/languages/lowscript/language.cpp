@@ -1,4 +1,4 @@
-// Joins the stages (parser, resolver, lowering), finds imported files, and converts values for embedding.
+// Joins the stages (parser, resolver, lowering), and finds imported files.
 #include "languages/lowscript/language.h"
 
 #include <unordered_set>
@@ -8,9 +8,8 @@
 #include "languages/lowscript/lowering.h"
 #include "languages/lowscript/outline.h"
 #include "languages/lowscript/parser.h"
-#include "languages/lowscript/sets.h"
+#include "languages/lowscript/plain.h"
 #include "runtime/host.h"
-#include "runtime/record.h"
 
 namespace quintet::lowscript {
 namespace {
@@ -64,31 +63,8 @@ class LowScriptSession final : public Session {
 
   Value find(std::string_view name) override { return semantics_.find_global(vm_.heap(), name); }
 
-  Plain to_plain(Value value) override {
-    if (value.is_any(kNumberTags | tag_set(Tag::Nil, Tag::Bool, Tag::String))) return {.scalar = value};
-    if (value.is(Tag::Record)) value = attributes_of(vm_, value.as<Record>());
-    if (!value.is_any(kSetTags)) fail(describe_type(value), " cannot be passed out of LowScript");
-    Plain plain{.kind = is_list(vm_.heap(), value) ? Plain::Kind::List : Plain::Kind::Map};
-    if (plain.kind == Plain::Kind::List) {
-      for_each_value(value, [&](Value item) { plain.items.push_back(item); });
-    } else {
-      for (const Entry& entry : *in_key_order(value)) plain.items.insert(plain.items.end(), {entry.key(), entry.value});
-    }
-    return plain;
-  }
-
-  Value from_plain(const Plain& plain) override {
-    if (plain.kind == Plain::Kind::Scalar) return plain.scalar;
-    Heap& heap = vm_.heap();
-    if (plain.kind == Plain::Kind::List) {
-      List* list = new_list(heap, Tag::Array, plain.items.size());
-      for (const Value item : plain.items) push_back(heap, list, item);
-      return list;
-    }
-    Map* table = new_map(heap, Tag::Table, plain.items.size() / 2);
-    for (size_t i = 0; i < plain.items.size(); i += 2) put(heap, table, to_key(plain.items[i]), plain.items[i + 1]);
-    return table;
-  }
+  Plain to_plain(Value value) override { return lowscript::to_plain(vm_, value); }
+  Value from_plain(const Plain& plain) override { return lowscript::from_plain(vm_, plain); }
 
  private:
   LowScriptSemantics semantics_;
@@ -105,7 +81,7 @@ class LowScript final : public Language {
       : Language({.name = "lowscript",
                   .title = "LowScript",
                   .extensions = kExtensions,
-                  .library = all_topics(),
+                  .library = library_topics(),
                   .keywords = keywords()}) {}
 
   std::unique_ptr<Session> start(Host& host, const VmOptions& vm_options,

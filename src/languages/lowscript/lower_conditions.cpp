@@ -3,7 +3,7 @@
 #include "base/machine_stack.h"
 #include "languages/lowscript/library/library.h"
 #include "languages/lowscript/lowering.h"
-#include "languages/lowscript/support.h"
+#include "languages/lowscript/primitives.h"
 
 namespace quintet::lowscript {
 namespace {
@@ -61,7 +61,7 @@ bool Lowering::branch_on_type_name(const BinaryNode& node, bool when, Label targ
   const std::string& name = node.right->as<StringNode>().text;
   const TagSet tags = tags_of_type(name);
   if (tags == 0 || tags == kAnyTags || classes_.contains(name) || call.arguments.size() != 1) return false;
-  if (!built_in_named_by(*call.callee).is_identical(Value::native(*find_function("type")))) return false;
+  if (!built_in_named_by(*call.callee).is_identical(Value::native(*find_library_function("type")))) return false;
   const bool matching = when == (node.operation == TokenKind::EqualEqual);
   builder_.branch_on_tags(lower_expression(*call.arguments[0]), tags, matching, target);
   return true;
@@ -72,7 +72,7 @@ Operand Lowering::lower_bool(const Node& node, TokenKind sign) {
   if (is_surely_bool(node)) return value;
   const Label fine = builder_.new_label();
   builder_.at(node.span).branch_on_tags(value, tag_set(Tag::Bool), true, fine);
-  builder_.call(support::kFailNotBool, {value, builder_.string(describe(sign))});
+  builder_.call(primitives::kFailNotBool, {value, builder_.string(describe(sign))});
   builder_.place(fine);
   return value;
 }

@@ -3,8 +3,8 @@
 #include "languages/lowscript/library/library.h"
 #include "languages/lowscript/lowering.h"
 #include "languages/lowscript/operators.h"
+#include "languages/lowscript/primitives.h"
 #include "languages/lowscript/sets.h"
-#include "languages/lowscript/support.h"
 
 namespace quintet::lowscript {
 
@@ -130,7 +130,7 @@ Operand Lowering::lower_set(const SetNode& node) {
   const Operand set = builder_.new_list(Tag::Array, {});
   for (size_t i = 0; i < keys.size(); ++i) {
     if (node.entries[i].key != nullptr) builder_.at(node.entries[i].key->span);
-    builder_.update(support::kPutKey, Place(set), {keys[i], values[i]});
+    builder_.update(primitives::kPutKey, Place(set), {keys[i], values[i]});
   }
   return set;
 }

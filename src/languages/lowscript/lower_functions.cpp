@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "languages/lowscript/lowering.h"
-#include "languages/lowscript/support.h"
+#include "languages/lowscript/primitives.h"
 #include "languages/lowscript/values.h"
 #include "runtime/record.h"
 
@@ -50,7 +50,7 @@ void Lowering::begin_function(const FunctionNode& node) {
       check_types(argument, kAnyTags, parameter.types, concat(role, parameter.name.text, "' of '", name_of(node), "'"));
     }
     if (node.limit != FunctionNode::kNoLimit && &parameter == &node.parameters.back()) {
-      builder_.call(support::kCheckVariadicLimit,
+      builder_.call(primitives::kCheckVariadicLimit,
                     {argument, builder_.integer(node.limit), builder_.string(name_of(node))});
     }
     bind(*parameter.binding, argument);
@@ -71,7 +71,7 @@ void Lowering::return_value(const Node* value, Span span) {
 Operand Lowering::lower_class(const ClassNode& node) {
   Operand shape = builder_.at(node.span).constant(shape_of(node));
   // Each run of the statement has its own closures for methods, and so needs its own Shape.
-  if (!node.runs_once) shape = builder_.call(support::kCopyClass, {shape});
+  if (!node.runs_once) shape = builder_.call(primitives::kCopyClass, {shape});
   std::vector<Operand> parts = {shape, needs_constructor(node) ? lower_constructor(node, shape) : builder_.nil()};
   for (const FunctionNode* method : node.methods) {
     const Operand closure = lower_function(*method);
@@ -80,7 +80,7 @@ Operand Lowering::lower_class(const ClassNode& node) {
       parts.insert(parts.end(), {builder_.string(bare_method_name(method->name)), closure});
     }
   }
-  builder_.at(node.span).call(support::kCompleteClass, parts);
+  builder_.at(node.span).call(primitives::kCompleteClass, parts);
   return shape;
 }
 

@@ -4,7 +4,7 @@
 #include "languages/lowscript/hints.h"
 #include "languages/lowscript/library/library.h"
 #include "languages/lowscript/lowering.h"
-#include "languages/lowscript/support.h"
+#include "languages/lowscript/primitives.h"
 
 namespace quintet::lowscript {
 namespace {
@@ -115,7 +115,7 @@ Operand Lowering::lower_undeclared(const NameNode& node) {
     // A place is lowered once to be read and once to be changed.
     if (std::exchange(last_warned_, &node) != &node) options_.warnings->push_back(error);
   }
-  return builder_.call(support::kFail, {builder_.string(error.message), builder_.string(error.help)});
+  return builder_.call(primitives::kFail, {builder_.string(error.message), builder_.string(error.help)});
 }
 
 std::string Lowering::advice_for_unknown(const NameNode& node) {
@@ -183,7 +183,7 @@ void Lowering::assign(Candidate candidate, Operand value, TagSet known_tags) {
     const Operand choice = read_choice(candidate);
     const Label untyped = builder_.new_label();
     builder_.branch_on_tags(choice, tag_set(Tag::String), false, untyped);
-    builder_.call(support::kCheckTypes, {value, choice, builder_.string(describe_variable(binding.name))});
+    builder_.call(primitives::kCheckTypes, {value, choice, builder_.string(describe_variable(binding.name))});
     builder_.place(untyped);
   } else if (binding.types != nullptr) {
     check_types(value, known_tags, binding.types, describe_variable(binding.name));
@@ -198,7 +198,7 @@ void Lowering::declare(const AssignNode& node, Operand value) {
   if (node.types != nullptr) {
     const Operand choice = builder_.string(node.types->choice);
     if (binding.types_vary) {
-      builder_.call(support::kCheckRedeclaration, {read_choice(candidate), choice, builder_.string(binding.name)});
+      builder_.call(primitives::kCheckRedeclaration, {read_choice(candidate), choice, builder_.string(binding.name)});
     }
     check_types(value, known_tags(*node.value), node.types, describe_variable(binding.name));
     if (binding.types_vary) write_choice(candidate, choice);

@@ -5,7 +5,7 @@
 #include "languages/lowscript/library/library.h"
 #include "languages/lowscript/lowering.h"
 #include "languages/lowscript/parser.h"
-#include "languages/lowscript/support.h"
+#include "languages/lowscript/primitives.h"
 #include "languages/lowscript/values.h"
 
 namespace quintet::lowscript {
@@ -148,7 +148,7 @@ Operand Lowering::change_set(const Target& target, const Native& method, const s
     // The comparison may move or remove the place, so a copy is sorted and then put there.
     const Operand unsorted = read_target(target);
     const Operand sorted = builder_.at(span).call(method, {unsorted, arguments[0]});
-    with_place(target, [&](const Place& place) { builder_.at(span).update(support::kReplace, place, {sorted}); });
+    with_place(target, [&](const Place& place) { builder_.at(span).update(primitives::kReplace, place, {sorted}); });
     return sorted;
   }
   const Operand result = builder_.new_register();

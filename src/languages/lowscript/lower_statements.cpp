@@ -3,7 +3,7 @@
 
 #include "base/machine_stack.h"
 #include "languages/lowscript/lowering.h"
-#include "languages/lowscript/support.h"
+#include "languages/lowscript/primitives.h"
 #include "vm/vm.h"
 
 namespace quintet::lowscript {
@@ -113,7 +113,7 @@ Operand Lowering::key_of(const Walk& walk) {
   return choose_by_tags(
       walk.subject, tag_set(Tag::Table),
       [&] {
-        return builder_.call(support::kKeyBefore, {walk.subject, walk.position});
+        return builder_.call(primitives::kKeyBefore, {walk.subject, walk.position});
       },
       [&] { return builder_.binary(Operator::Subtract, walk.position, builder_.integer(1)); });
 }
@@ -126,7 +126,7 @@ Operand Lowering::count_passes(const Node& count) {
   builder_.at(count.span).branch_on_tags(passes, tag_set(Tag::Int), false, convert);
   builder_.branch(builder_.compare(Comparison::GreaterOrEqual, passes, builder_.integer(0)), true, ready);
   builder_.place(convert);
-  builder_.move(passes, builder_.call(support::kCountPasses, {passes}));
+  builder_.move(passes, builder_.call(primitives::kCountPasses, {passes}));
   builder_.place(ready);
   return passes;
 }

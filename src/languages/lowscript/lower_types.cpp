@@ -2,7 +2,7 @@
 #include "base/suggestion.h"
 #include "languages/lowscript/hints.h"
 #include "languages/lowscript/lowering.h"
-#include "languages/lowscript/support.h"
+#include "languages/lowscript/primitives.h"
 #include "languages/lowscript/values.h"
 
 namespace quintet::lowscript {
@@ -65,7 +65,7 @@ void Lowering::check_types(Operand value, TagSet known_tags, const Types* types,
       builder_.branch_on_shape(value, shape_of(*found->second), true, fits);
     }
   }
-  builder_.call(support::kCheckTypes, {value, builder_.string(types->choice), builder_.string(subject)});
+  builder_.call(primitives::kCheckTypes, {value, builder_.string(types->choice), builder_.string(subject)});
   builder_.place(fits);
 }
 

@@ -8,15 +8,8 @@ namespace quintet::lowscript {
 // Arithmetic and logic. `right` is Undefined for negation.
 Value apply_operator(Operator operation, Value left, Value right);
 
-// `<`, `<=`, `>` and `>=`, with ties.
-bool compare_order(Comparison comparison, Value left, Value right);
-bool are_equal(Heap& heap, Value left, Value right);
-
-// Negative, zero or positive, without ties and without rounding an integer. Both are numbers, and neither is nan.
-int compare_exactly(Value left, Value right);
-// Whether two numbers count as equal.
-bool numbers_tie(Value left, Value right);
-
+// Fails because the operator `sign` was given these operands.
+[[noreturn]] void fail_not_numbers(std::string_view sign, Value left, Value right);
 // Fails because `sign`, which stands in quotes, was given a value that is no bool.
 [[noreturn]] void fail_not_bool(std::string_view sign, Value operand);
 

@@ -2,6 +2,7 @@
 #include "languages/lowscript/semantics.h"
 
 #include "base/suggestion.h"
+#include "languages/lowscript/comparison.h"
 #include "languages/lowscript/hints.h"
 #include "languages/lowscript/library/library.h"
 #include "languages/lowscript/operators.h"
@@ -107,7 +108,7 @@ Value LowScriptSemantics::find_global(Heap& heap, std::string_view name) const {
 }
 
 Value LowScriptSemantics::built_in(Heap& heap, std::string_view name) {
-  if (const Native* function = find_function(name)) return Value::native(*function);
+  if (const Native* function = find_library_function(name)) return Value::native(*function);
   Value value = look_up(heap, built_ins_, name);
   if (const std::string_view space = find_namespace(name); value.is(Tag::Undefined) && !space.empty()) {
     value = heap.make<Namespace>(space);

@@ -7,6 +7,7 @@
 
 #include "base/error.h"
 #include "base/suggestion.h"
+#include "languages/lowscript/comparison.h"
 #include "languages/lowscript/operators.h"
 #include "languages/lowscript/printing.h"
 #include "languages/lowscript/values.h"

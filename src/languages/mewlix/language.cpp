@@ -1,17 +1,13 @@
-// Mewlix as the engine sees it: running a file or a project, and passing values in and out.
+// Mewlix as the engine sees it: running a file or a project.
 #include "languages/mewlix/language.h"
-
-#include <cmath>
 
 #include "base/path.h"
 #include "languages/mewlix/game/play.h"
 #include "languages/mewlix/library/library.h"
 #include "languages/mewlix/linker.h"
-#include "languages/mewlix/printing.h"
+#include "languages/mewlix/plain.h"
 #include "languages/mewlix/project.h"
-#include "languages/mewlix/properties.h"
 #include "languages/mewlix/semantics.h"
-#include "languages/mewlix/strings.h"
 
 namespace quintet::mewlix {
 namespace {
@@ -26,9 +22,6 @@ constexpr LanguageOption kOptions[] = {
     {.name = "frames", .help = "run so many frames of a game, with no window or sound", .value_name = "N"},
     {.name = "screenshot", .help = "with --frames: save the last frame as a PNG", .value_name = "FILE"},
 };
-
-// Up to here every whole number is a double.
-constexpr int64_t kMostExact = int64_t{1} << 53;
 
 class MewlixSession final : public Session {
  public:
@@ -90,33 +83,8 @@ class MewlixSession final : public Session {
     return cell != nullptr ? cell->value : Value::undefined();
   }
 
-  Plain to_plain(Value value) override {
-    if (const Link* shelf = value.to<Link>()) {
-      const Tuple* items = items_as_tuple(vm_.heap(), shelf);
-      return {.kind = Plain::Kind::List, .items = {items->begin(), items->end()}};
-    }
-    if (const Record* record = fields_of(vm_, value)) {
-      const Sequence* fields = ordered_fields(vm_.heap(), record);
-      return {.kind = Plain::Kind::Map, .items = {fields->begin(), fields->end()}};
-    }
-    if (value.is(Tag::Float) && std::fabs(value.as_float()) <= kMostExact &&
-        std::trunc(value.as_float()) == value.as_float()) {
-      return {.scalar = Value::integer(static_cast<int64_t>(value.as_float()))};
-    }
-    if (!value.is_any(tag_set(Tag::Nil, Tag::Bool, Tag::Float, Tag::String))) {
-      fail(type_phrase(value), " cannot be passed out of Mewlix");
-    }
-    return {.scalar = value};
-  }
-
-  Value from_plain(const Plain& plain) override {
-    std::vector<Value> items = plain.items;
-    if (plain.kind == Plain::Kind::List) return new_links(vm_.heap(), {items.data(), items.size()});
-    if (plain.kind == Plain::Kind::Scalar) return from_scalar(plain.scalar);
-    Record* box = new_box(vm_, {});
-    for (size_t i = 0; i < items.size(); i += 2) set_field(vm_.heap(), box, text_of(vm_, items[i]), items[i + 1]);
-    return box;
-  }
+  Plain to_plain(Value value) override { return mewlix::to_plain(vm_, value); }
+  Value from_plain(const Plain& plain) override { return mewlix::from_plain(vm_, plain); }
 
  private:
   LoweringOptions lowering_options(const Project& project) const {
@@ -139,15 +107,6 @@ class MewlixSession final : public Session {
     linker.compile(entry, options_.as_library);
     entry_.set(entry);
     return entry->top_level;
-  }
-
-  Value from_scalar(Value scalar) {
-    if (const String* text = scalar.to<String>()) return new_string(vm_.heap(), decode_foreign_text(text->view()));
-    if (!scalar.is(Tag::Int)) return scalar;
-    if (scalar.as_int() > kMostExact || scalar.as_int() < -kMostExact) {
-      fail("the integer ", scalar.as_int(), " is too large for Mewlix's numbers to hold exactly");
-    }
-    return Value::floating(static_cast<double>(scalar.as_int()));
   }
 
   SessionOptions options_;

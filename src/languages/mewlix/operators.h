@@ -1,13 +1,9 @@
-// The operators that have no instruction of their own, and the equality and order of values.
+// The operators that have no instruction of their own.
 #pragma once
 
 #include "runtime/function.h"
 
 namespace quintet::mewlix {
-
-bool are_equal(Value left, Value right);
-// Negative, zero or positive. A NaN is the greater, on either side. Values without an order are a type mismatch.
-int order_of(Value left, Value right);
 
 // (operand)
 extern const Native kUnaryPlus;

@@ -3,6 +3,7 @@
 
 #include "languages/sls/library/library.h"
 #include "languages/sls/outline.h"
+#include "languages/sls/plain.h"
 #include "languages/sls/printing.h"
 #include "languages/sls/syntax.h"
 #include "runtime/host.h"
@@ -64,49 +65,12 @@ class SlsSession final : public Session {
     return results_as_one(first, function.effect.outputs.size());
   }
 
-  Plain to_plain(Value value) override {
-    if (value.is_any(tag_set(Tag::Bool, Tag::String))) return {.scalar = value};
-    if (value.is_any(kNumberTags)) return {.scalar = widened(value)};
-    if (const List* array = value.to<List>())
-      return {.kind = Plain::Kind::List, .items = {array->begin(), array->end()}};
-    if (value.is_identical(none())) return {};
-    if (value.is(Tag::Closure)) fail("a function has no counterpart outside SLS");
-    if (runtime_.type_of(value).kind != Kind::Struct)
-      fail(describe_value(runtime_, value), " has no counterpart outside SLS");
-    const Record& record = *value.as<Record>();
-    Plain map{.kind = Plain::Kind::Map};
-    for (size_t i = 0; i < record.size; ++i)
-      map.items.insert(map.items.end(), {record.shape->field_name(i), record[i]});
-    return map;
-  }
-
-  Value from_plain(const Plain& plain) override {
-    if (plain.kind == Plain::Kind::Scalar) return plain.scalar.is(Tag::Nil) ? none() : plain.scalar;
-    Heap& heap = runtime_.heap();
-    List* array = new_list(heap, Tag::Array);
-    if (plain.kind == Plain::Kind::List) {
-      for (const Value item : plain.items) push_back(heap, array, item);
-      return array;
-    }
-    for (size_t i = 0; i < plain.items.size(); i += 2) {
-      Value pair[] = {plain.items[i], plain.items[i + 1]};
-      push_back(heap, array, new_list(heap, Tag::Array, Values(pair, 2)));
-    }
-    return array;
-  }
+  Plain to_plain(Value value) override { return sls::to_plain(runtime_, value); }
+  Value from_plain(const Plain& plain) override { return sls::from_plain(runtime_, plain); }
 
  private:
-  Value none() { return runtime_.construct(*runtime_.definitions().option().variants[1]); }
-
-  Value widened(Value value) {
-    const Number number = number_of(value);
-    if (is_float(number.kind)) return Value::floating(number.real);
-    if (!number.fits(Kind::I64)) fail(describe_value(runtime_, value), " is too large to leave SLS");
-    return Value::integer(number.integer);
-  }
-
   Value results_as_one(Value first, size_t count) {
-    if (count <= 1) return count == 0 ? none() : first;
+    if (count <= 1) return count == 0 ? from_plain({}) : first;
     List* results = new_list(runtime_.heap(), Tag::Array, Values(&first, 1));
     for (size_t i = 1; i < count; ++i) {
       Value& result = runtime_.cell_of_result(i)->value;

@@ -2,7 +2,7 @@
 #include "languages/cordy/containers.h"
 #include "languages/cordy/integers.h"
 #include "languages/cordy/iteration.h"
-#include "languages/cordy/library/topics.h"
+#include "languages/cordy/library/library.h"
 #include "languages/cordy/operators.h"
 
 namespace quintet::cordy {

@@ -1,13 +1,12 @@
 #include "languages/cordy/library/library.h"
 
-#include "languages/cordy/library/topics.h"
 #include "library/lookup.h"
 
 namespace quintet::cordy {
 
 std::span<const Topic> library_topics() {
   static const Topic kTopics[] = {kTypeFunctions,  kNumberFunctions, kCollectionFunctions, kPipelineFunctions,
-                                  kOrderFunctions, kTextFunctions,   kPatternFunctions,    kSystemFunctions};
+                                  kOrderFunctions, kStringFunctions, kPatternFunctions,    kSystemFunctions};
   return kTopics;
 }
 

@@ -1,4 +1,4 @@
-// Cordy's library, as the resolver and the documentation see it.
+// Cordy's library, and what its functions have in common.
 #pragma once
 
 #include <optional>
@@ -26,5 +26,22 @@ inline std::optional<ValueType> type_named_by(const Native& function) {
   if (function.details >> 1 == 0) return std::nullopt;
   return static_cast<ValueType>((function.details >> 1) - 1);
 }
+
+// The topics, one to a file.
+extern const Topic kTypeFunctions;
+extern const Topic kNumberFunctions;
+extern const Topic kCollectionFunctions;
+extern const Topic kPipelineFunctions;
+extern const Topic kOrderFunctions;
+extern const Topic kStringFunctions;
+extern const Topic kPatternFunctions;
+extern const Topic kSystemFunctions;
+
+// What a variadic function works on, as an iterable: a single argument is one, and several are its elements.
+Value elements_given(Vm& vm, const Native& function, Values arguments);
+
+[[noreturn]] void fail_empty(const Native& function);
+// `wanted` is part of a sentence: "a list or dict".
+[[noreturn]] void fail_type(const Native& function, std::string_view wanted, Value given);
 
 }  // namespace quintet::cordy

@@ -8,7 +8,7 @@
 #include "languages/cordy/comparison.h"
 #include "languages/cordy/integers.h"
 #include "languages/cordy/iteration.h"
-#include "languages/cordy/library/topics.h"
+#include "languages/cordy/library/library.h"
 #include "languages/cordy/printing.h"
 #include "library/sort.h"
 

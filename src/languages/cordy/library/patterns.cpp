@@ -6,7 +6,7 @@
 #include "base/ascii.h"
 #include "base/numbers.h"
 #include "languages/cordy/iteration.h"
-#include "languages/cordy/library/topics.h"
+#include "languages/cordy/library/library.h"
 #include "languages/cordy/printing.h"
 #include "library/regex.h"
 #include "library/text.h"

@@ -3,7 +3,7 @@
 
 #include "base/decoding.h"
 #include "base/utf8.h"
-#include "languages/cordy/library/topics.h"
+#include "languages/cordy/library/library.h"
 #include "languages/cordy/printing.h"
 #include "library/language.h"
 #include "runtime/host.h"

@@ -7,7 +7,7 @@
 #include "languages/cordy/integers.h"
 #include "languages/cordy/iteration.h"
 #include "languages/cordy/language.h"
-#include "languages/cordy/library/topics.h"
+#include "languages/cordy/library/library.h"
 #include "languages/cordy/operators.h"
 #include "languages/cordy/printing.h"
 #include "languages/cordy/rational.h"

@@ -1,8 +1,8 @@
 // The functions that read arrays and objects, and make new ones. Those that change a variable are in updates.cpp.
 // Where a range could be too long to expand, and need not be, the parameter is a plain Value.
+#include "languages/lavendeux/comparison.h"
 #include "languages/lavendeux/library/library.h"
 #include "languages/lavendeux/library/parameters.h"
-#include "languages/lavendeux/operators.h"
 #include "library/sort.h"
 
 namespace quintet::lavendeux {

@@ -1,9 +1,9 @@
 // Checks, messages, the clock and files. What needs the compiler, or variables by name, is in reflection.cpp.
 #include "base/decoding.h"
 #include "base/utf8.h"
+#include "languages/lavendeux/comparison.h"
 #include "languages/lavendeux/library/help.h"
 #include "languages/lavendeux/library/library.h"
-#include "languages/lavendeux/operators.h"
 #include "languages/lavendeux/printing.h"
 #include "runtime/host.h"
 

@@ -36,13 +36,13 @@ std::string_view describe_tags(TagSet wanted) {
 
 }  // namespace
 
-std::span<const Topic> all_topics() {
+std::span<const Topic> library_topics() {
   static const Topic topics[] = {kConsoleTopic,  kConversionTopic, kStringTopic, kSetTopic,
                                  kInstanceTopic, kMathTopic,       kFilesTopic,  kSystemTopic};
   return topics;
 }
 
-const Native* find_function(std::string_view name) {
+const Native* find_library_function(std::string_view name) {
   for (const Topic* topic : kFunctionTopics) {
     if (const Native* row = find_in(topic, name)) return row;
   }

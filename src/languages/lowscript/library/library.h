@@ -34,10 +34,10 @@ extern const Native kWriteFileOnly;
 // A new Table of an instance's attributes.
 Map* attributes_of(Vm& vm, Record* instance);
 
-std::span<const Topic> all_topics();
+std::span<const Topic> library_topics();
 
 // Null, empty or Undefined if there is none of that name.
-const Native* find_function(std::string_view name);
+const Native* find_library_function(std::string_view name);
 const Native* find_method_of(Tag receiver, std::string_view name);
 std::string_view find_namespace(std::string_view name);
 const Native* find_in_namespace(std::string_view space, std::string_view name);

@@ -3,8 +3,8 @@
 
 #include <cmath>
 
+#include "languages/lowscript/comparison.h"
 #include "languages/lowscript/library/library.h"
-#include "languages/lowscript/operators.h"
 #include "languages/lowscript/printing.h"
 #include "languages/lowscript/semantics.h"
 #include "library/sort.h"

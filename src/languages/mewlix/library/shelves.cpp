@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "base/utf8.h"
+#include "languages/mewlix/comparison.h"
 #include "languages/mewlix/library/library.h"
-#include "languages/mewlix/operators.h"
 #include "languages/mewlix/printing.h"
 #include "languages/mewlix/strings.h"
 #include "library/random.h"

@@ -9,7 +9,7 @@ namespace quintet::sls {
 std::span<const Topic> library_topics() {
   static const Topic kTopics[] = {stack_words(),      control_words(),     defining_words(),   arithmetic_words(),
                                   comparison_words(), mathematics_words(), conversion_words(), array_words(),
-                                  text_words(),       value_words(),       system_words()};
+                                  string_words(),     value_words(),       system_words()};
   return kTopics;
 }
 

@@ -39,7 +39,7 @@ Topic comparison_words();
 Topic mathematics_words();
 Topic conversion_words();
 Topic array_words();
-Topic text_words();
+Topic string_words();
 Topic value_words();
 Topic system_words();
 

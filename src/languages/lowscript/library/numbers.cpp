@@ -1,6 +1,7 @@
 // The namespace `math`.
 #include <cmath>
 
+#include "languages/lowscript/comparison.h"
 #include "languages/lowscript/library/library.h"
 #include "languages/lowscript/operators.h"
 #include "library/random.h"

@@ -1,5 +1,5 @@
-// The functions behind support.h.
-#include "languages/lowscript/support.h"
+// The functions behind primitives.h.
+#include "languages/lowscript/primitives.h"
 
 #include "languages/lowscript/operators.h"
 #include "languages/lowscript/printing.h"
@@ -8,7 +8,7 @@
 #include "library/table.h"
 #include "runtime/record.h"
 
-namespace quintet::lowscript::support {
+namespace quintet::lowscript::primitives {
 namespace {
 
 void fail_with_help(std::string_view message, std::string_view help) {
@@ -71,4 +71,4 @@ constexpr Native kReplace = define<replace>({.name = "replace"});
 constexpr Native kCopyClass = define<copy_class>({.name = "copy_class"});
 constexpr Native kCompleteClass = define<complete_class>({.name = "complete_class"});
 
-}  // namespace quintet::lowscript::support
+}  // namespace quintet::lowscript::primitives

@@ -2,6 +2,7 @@
 #include <bit>
 #include <cmath>
 
+#include "languages/lavendeux/comparison.h"
 #include "languages/lavendeux/library/library.h"
 #include "languages/lavendeux/library/parameters.h"
 #include "languages/lavendeux/operators.h"

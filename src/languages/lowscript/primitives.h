@@ -3,7 +3,7 @@
 
 #include "runtime/function.h"
 
-namespace quintet::lowscript::support {
+namespace quintet::lowscript::primitives {
 
 // (message, help)
 extern const Native kFail;
@@ -28,4 +28,4 @@ extern const Native kCopyClass;
 // (shape, constructor or null, name, method, name, method ...)
 extern const Native kCompleteClass;
 
-}  // namespace quintet::lowscript::support
+}  // namespace quintet::lowscript::primitives

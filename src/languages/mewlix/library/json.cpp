@@ -1,5 +1,5 @@
 // The walks between Mewlix's values and the shared JSON reader and writer.
-#include "languages/mewlix/library/json_values.h"
+#include "languages/mewlix/library/json.h"
 
 #include <bit>
 #include <cmath>

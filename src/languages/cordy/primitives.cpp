@@ -1,4 +1,4 @@
-#include "languages/cordy/intrinsics.h"
+#include "languages/cordy/primitives.h"
 
 #include "languages/cordy/comparison.h"
 #include "languages/cordy/containers.h"
@@ -113,7 +113,7 @@ const Native& operator_function(std::string_view spelling) {
   fail("'", spelling, "' cannot be used as a function");
 }
 
-namespace intrinsics {
+namespace primitives {
 
 constexpr Native kSlice = define<slice>({.name = "slice"});
 constexpr Native kMakeSlice = define<make_slice>({.name = "make_slice"});
@@ -127,5 +127,5 @@ constexpr Native kCallNative = define<call_native_function>({.name = "call_nativ
 constexpr Native kAssertFailed = define<assert_failed>({.name = "assert_failed"});
 constexpr Native kExit = define<exit_script>({.name = "exit"});
 
-}  // namespace intrinsics
+}  // namespace primitives
 }  // namespace quintet::cordy

@@ -10,7 +10,7 @@ namespace quintet::cordy {
 // The function `(+)`, `(not in)`, `(!)` and so on, by its spelling. "-" takes one argument or two.
 const Native& operator_function(std::string_view spelling);
 
-namespace intrinsics {
+namespace primitives {
 
 // (source, start, stop, step), with Nil for a part that is left out.
 extern const Native kSlice;
@@ -38,5 +38,5 @@ extern const Native kAssertFailed;
 // ()
 extern const Native kExit;
 
-}  // namespace intrinsics
+}  // namespace primitives
 }  // namespace quintet::cordy

@@ -156,6 +156,6 @@ constexpr Native kText[] = {
 
 }  // namespace
 
-Topic text_words() { return {"Strings", kText}; }
+Topic string_words() { return {"Strings", kText}; }
 
 }  // namespace quintet::sls

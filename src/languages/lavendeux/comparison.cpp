@@ -1,4 +1,6 @@
-// Equality and order. Strict equality is the total order's zero, with a short cut for the commonest values.
+// Strict equality is the total order's zero, with a short cut for the commonest values.
+#include "languages/lavendeux/comparison.h"
+
 #include "languages/lavendeux/conversions.h"
 #include "languages/lavendeux/narrow.h"
 #include "languages/lavendeux/operators.h"

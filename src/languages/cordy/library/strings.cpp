@@ -5,7 +5,7 @@
 
 #include "base/unicode.h"
 #include "languages/cordy/iteration.h"
-#include "languages/cordy/library/topics.h"
+#include "languages/cordy/library/library.h"
 #include "languages/cordy/printing.h"
 
 namespace quintet::cordy {
@@ -106,6 +106,6 @@ constexpr Native kRows[] = {
 
 }  // namespace
 
-constexpr Topic kTextFunctions("Strings", kRows);
+constexpr Topic kStringFunctions("Strings", kRows);
 
 }  // namespace quintet::cordy
