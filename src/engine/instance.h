@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/engine_core.h"
+#include "library/polyglot.h"
 
 namespace quintet {
 

@@ -1,15 +1,10 @@
-// What a language gets for the parts of the interface that it leaves out, and the way from a VM to other languages.
+// What a language gets for the parts of the interface that it leaves out.
 #include "library/language.h"
 
-#include "base/path.h"
 #include "library/outline.h"
 
 namespace quintet {
 namespace {
-
-struct EngineLink {
-  OtherLanguages* others = nullptr;
-};
 
 [[noreturn]] void fail_unsupported(std::string_view what) { fail("this language does not support ", what); }
 
@@ -33,21 +28,5 @@ Value Session::from_plain(const Plain& /*plain*/) { fail_unsupported("passing va
 
 std::string Language::highlight(const SourceRef& /*source*/) const { fail_unsupported("highlighting"); }
 std::vector<ClassifiedToken> Language::classify(const SourceRef& /*source*/) const { return {}; }
-
-void OtherLanguages::serve(Vm& vm) { vm.state<EngineLink>().others = this; }
-
-Value call_other_language(Vm& vm, std::string_view path, std::string_view name, Value arguments) {
-  OtherLanguages* others = vm.state<EngineLink>().others;
-  if (others == nullptr) fail("no other languages can be reached from here");
-  // Evaluated text has a label for a name, so the nearest caller that lies in a file decides.
-  constexpr size_t kCallsToSearch = 16;
-  for (const CallRecord& call : vm.calls(kCallsToSearch)) {
-    const SourceRef& source = call.location.source;
-    if (source && !source->name().starts_with('<')) {
-      return others->call(join_path(parent_path(source->name()), path), name, arguments);
-    }
-  }
-  return others->call(path, name, arguments);
-}
 
 }  // namespace quintet

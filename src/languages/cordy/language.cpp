@@ -41,7 +41,7 @@ class CordySession final : public Session {
   Vm& vm() override { return vm_; }
 
   Closure* compile(const SourceRef& source) override {
-    syntax::Program program = syntax::parse_program(source);
+    syntax::Program program = syntax::parse(source);
     if (outline_ != nullptr) add_declarations(program, *outline_);
     if (interactive_) echo_last_expression(program);
     syntax::Surroundings surroundings{.members = vm_.state<syntax::MemberNames>(), .open_ended = interactive_};

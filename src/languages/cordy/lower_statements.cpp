@@ -1,27 +1,12 @@
-// Lowers the top level, blocks and control flow. Loops test at their foot, so that a pass takes one jump.
+// Lowers blocks and control flow. Loops test at their foot, so that a pass takes one jump.
 #include <utility>
 
 #include "languages/cordy/lowering.h"
 #include "languages/cordy/primitives.h"
-#include "vm/vm.h"
 
 namespace quintet::cordy {
 
 using syntax::StatementKind;
-
-Closure* lower(Vm& vm, const syntax::Program& program, SharedGlobals shared) {
-  return Lowering(vm, program, shared).run();
-}
-
-Lowering::Lowering(Vm& vm, const syntax::Program& program, SharedGlobals shared)
-    : program_(program), builder_(vm.heap(), vm.traits(), program.source), slots_(program.variables.size()) {
-  declare_globals(shared);
-}
-
-Closure* Lowering::run() {
-  for_each_statement(program_, [&](const Statement& each) { statement(each); });
-  return builder_.finish();
-}
 
 void Lowering::block(const syntax::Block& statements) {
   check_machine_stack();

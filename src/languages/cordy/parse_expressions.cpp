@@ -256,9 +256,4 @@ Expression* Parser::member(Kind kind, Span first, std::vector<Expression*> opera
   return node;
 }
 
-// The node's span reaches from `first` to the last token taken.
-Expression* Parser::make(Kind kind, Span first, std::vector<Expression*> operands, Operator op) {
-  return program_.arena.make<Expression>(kind, tokens_.span_from(first), std::move(operands), op);
-}
-
 }  // namespace quintet::cordy::syntax

@@ -1,61 +1,9 @@
 // Parses blocks and the statements that declare nothing.
 #include <utility>
 
-#include "languages/cordy/hints.h"
-#include "languages/cordy/lexer.h"
 #include "languages/cordy/parser.h"
 
 namespace quintet::cordy::syntax {
-namespace {
-
-Program parse(const SourceRef& source, void (Parser::*rule)()) {
-  Program program{source};
-  Parser parser(program);
-  try {
-    (parser.*rule)();
-  } catch (ScriptError& error) {
-    parser.explain(error);
-    throw;
-  }
-  return program;
-}
-
-}  // namespace
-
-Program parse_program(const SourceRef& source) { return parse(source, &Parser::program); }
-
-Program parse_lone_expression(const SourceRef& source) { return parse(source, &Parser::lone_expression); }
-
-Parser::Parser(Program& program) : program_(program), tokens_(program.source, tokenize(program.source)) {}
-
-void Parser::program() {
-  while (!tokens_.at_end()) {
-    const Token& next = tokens_.peek();
-    if (is_closing_bracket(next.kind)) {
-      fail(next.span, concat("this ", describe(next.kind), " closes nothing"));
-    }
-    statement(program_.statements);
-  }
-}
-
-void Parser::lone_expression() {
-  Expression* value = expressions();
-  if (!tokens_.at_end()) tokens_.fail_expected("the end of the expression");
-  program_.statements.push_back(make_statement(StatementKind::Expression, value->span, value));
-}
-
-void Parser::explain(ScriptError& error) const {
-  // Only the machine stack's error comes without a place.
-  if (!error.location.source) {
-    error.location = {program_.source, tokens_.peek().span};
-  } else if (const std::string_view hint = hint_for_syntax(tokens_); !hint.empty()) {
-    error.help = hint;
-  }
-}
-
-void Parser::fail(Span span, std::string message, std::string help) const {
-  throw_error(std::move(message), {program_.source, span}, std::move(help));
-}
 
 Block Parser::block(std::string_view context) {
   const Span opener = tokens_.expect(TokenKind::LeftBrace, context).span;
@@ -159,10 +107,5 @@ Statement* Parser::assert_statement() {
 }
 
 Block Parser::else_block() { return tokens_.accept(TokenKind::Else) ? block("after 'else'") : Block{}; }
-
-// The span reaches to the last token taken, so that of a compound statement covers its head.
-Statement* Parser::make_statement(StatementKind kind, Span first, Expression* value) {
-  return program_.arena.make<Statement>(kind, tokens_.span_from(first), nullptr, value);
-}
 
 }  // namespace quintet::cordy::syntax

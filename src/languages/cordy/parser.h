@@ -1,5 +1,4 @@
-// Cordy's recursive-descent parser. Its parts are in parse_statements, parse_declarations, parse_expressions and
-// parse_brackets.
+// Parses Cordy by recursive descent.
 #pragma once
 
 #include <string_view>
@@ -11,7 +10,7 @@
 
 namespace quintet::cordy::syntax {
 
-Program parse_program(const SourceRef& source);
+Program parse(const SourceRef& source);
 // The text that `eval` takes, as a program of one expression statement.
 Program parse_lone_expression(const SourceRef& source);
 
@@ -45,7 +44,7 @@ class Parser {
     size_t length = 0;
   };
 
-  // Statements.
+  // parse_statements.cpp
   Block block(std::string_view context);
   void statement(Block& into);
   Statement* single_statement();
@@ -56,9 +55,8 @@ class Parser {
   Statement* return_statement();
   Statement* assert_statement();
   Block else_block();
-  Statement* make_statement(StatementKind kind, Span first, Expression* value = nullptr);
 
-  // Declarations and patterns.
+  // parse_declarations.cpp
   void let(Block& into);
   Statement* function_declaration();
   Statement* type_declaration();
@@ -79,7 +77,7 @@ class Parser {
   Expression* as_target(Expression* left, Operator op);
   Expression* as_term(Expression* element);
 
-  // Expressions.
+  // parse_expressions.cpp
   Expression* expressions();
   Expression* expressions_after(Expression* first);
   Expression* element();
@@ -96,9 +94,8 @@ class Parser {
   Expression* literal(Kind kind, int64_t number = 0);
   Expression* conditional(Span first, Expression* condition);
   Expression* member(Kind kind, Span first, std::vector<Expression*> operands);
-  Expression* make(Kind kind, Span first, std::vector<Expression*> operands = {}, Operator op = Operator::None);
 
-  // Brackets and their items.
+  // parse_brackets.cpp
   Expression* parenthesized();
   Expression* bracketed();
   Expression* braced();
@@ -110,6 +107,9 @@ class Parser {
   Expression* item();
   Expression* operator_item();
 
+  // parser.cpp
+  Statement* make_statement(StatementKind kind, Span first, Expression* value = nullptr);
+  Expression* make(Kind kind, Span first, std::vector<Expression*> operands = {}, Operator op = Operator::None);
   [[noreturn]] void fail(Span span, std::string message, std::string help = {}) const;
 
   Program& program_;

@@ -1,9 +1,10 @@
 // Lavendeux as the engine sees it.
 #include "languages/lavendeux/language.h"
 
-#include "languages/lavendeux/compile.h"
 #include "languages/lavendeux/library/library.h"
+#include "languages/lavendeux/lowering.h"
 #include "languages/lavendeux/outline.h"
+#include "languages/lavendeux/parser.h"
 #include "languages/lavendeux/plain.h"
 #include "languages/lavendeux/semantics.h"
 
@@ -24,7 +25,7 @@ class LavendeuxSession final : public Session {
 
   Vm& vm() override { return vm_; }
 
-  Closure* compile(const SourceRef& source) override { return lavendeux::compile(vm_, source, purpose_); }
+  Closure* compile(const SourceRef& source) override { return lower(vm_, parse(source), purpose_); }
 
   void define(std::string_view name, const HostFunction& function) override {
     semantics_.state().function(name)->value = function.function;
@@ -69,5 +70,8 @@ class Lavendeux final : public Language {
 }  // namespace
 
 std::unique_ptr<Language> make_language() { return std::make_unique<Lavendeux>(); }
+
+Closure* compile_evaluated(Vm& vm, const SourceRef& source) { return lower(vm, parse(source), Purpose::Eval); }
+Closure* compile_included(Vm& vm, const SourceRef& source) { return lower(vm, parse(source), Purpose::Include); }
 
 }  // namespace quintet::lavendeux

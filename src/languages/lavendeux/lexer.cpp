@@ -6,7 +6,6 @@
 
 #include "base/cursor.h"
 #include "base/spelling.h"
-#include "languages/lavendeux/lex_number.h"
 
 namespace quintet::lavendeux {
 namespace {

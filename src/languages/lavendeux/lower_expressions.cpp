@@ -20,22 +20,6 @@ Value value_of_literal(Heap& heap, const Literal& literal) {
 
 }  // namespace
 
-Type evident_type(const Node& node) {
-  switch (node.kind) {
-    case NodeKind::Literal: return node.literal->type;
-    case NodeKind::Array:
-    case NodeKind::For: return Type::Array;
-    case NodeKind::Object: return Type::Object;
-    case NodeKind::Call: return node.name == "len" ? Type::I64 : node.name.starts_with('@') ? Type::String : Type::Any;
-    default: return Type::Any;
-  }
-}
-
-std::optional<Type> named_type(const Node& node) {
-  if (node.kind == NodeKind::TypeName) return find_type(node.name);
-  return node.is_string_literal() ? find_type(node.literal->text) : std::nullopt;
-}
-
 Type Lowering::type_known_of(Operand operand) const {
   return operand.is_constant() ? type_of(emit_.value_of(operand)) : Type::Any;
 }

@@ -1,19 +1,37 @@
 // Lowers a syntax tree to the shared IR. Every construct has a value, but it is made only where something takes it.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
 
-#include "languages/lavendeux/compile.h"
+#include "languages/lavendeux/analysis.h"
 #include "languages/lavendeux/emitter.h"
 #include "languages/lavendeux/primitives.h"
-#include "languages/lavendeux/survey.h"
 #include "languages/lavendeux/syntax.h"
 #include "languages/lavendeux/variables.h"
 
 namespace quintet::lavendeux {
+
+enum class Purpose : uint8_t {
+  // A whole program, which prints the value of each statement.
+  Program,
+  // The same, but later texts see its variables and functions.
+  Entry,
+  // Likewise, and it prints nothing.
+  Library,
+  // It has a scope of its own, and gives the values of its statements.
+  Eval,
+  // Likewise, and the values are dropped.
+  Include,
+};
+
+constexpr bool has_own_scope(Purpose purpose) { return purpose == Purpose::Eval || purpose == Purpose::Include; }
+
+// Gives the top level. Call it at once, or root it.
+Closure* lower(Vm& vm, const SyntaxTree& tree, Purpose purpose);
 
 class Lowering {
  public:
@@ -57,7 +75,7 @@ class Lowering {
     std::vector<Index> indices;
   };
 
-  // lower_program.cpp
+  // lowering.cpp
   void enter_definitions();
   Operand lower_function(const Definition& definition);
   void lower_statements();
@@ -168,10 +186,5 @@ class Lowering {
   // The variables, as written in targets, that the next statement stores in a global.
   std::unordered_map<const Node*, Variable> stored_back_;
 };
-
-// The type that an expression is sure to have, by its form alone; else `Any`.
-Type evident_type(const Node& node);
-// The type that stands after `as` or `is`, if it is known before running.
-std::optional<Type> named_type(const Node& node);
 
 }  // namespace quintet::lavendeux

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "languages/lavendeux/infix.h"
+#include "languages/lavendeux/syntax.h"
 #include "runtime/value.h"
 
 namespace quintet::lavendeux {

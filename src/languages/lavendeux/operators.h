@@ -1,7 +1,7 @@
 // The operators, for any operands. The VM does the commonest cases itself, and comes here for the rest.
 #pragma once
 
-#include "languages/lavendeux/infix.h"
+#include "languages/lavendeux/syntax.h"
 #include "languages/lavendeux/values.h"
 #include "vm/vm.h"
 

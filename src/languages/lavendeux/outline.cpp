@@ -1,12 +1,14 @@
 // A variable counts as declared by its first assignment in a function, or at the top level.
 #include "languages/lavendeux/outline.h"
 
+#include <unordered_set>
 #include "languages/lavendeux/lexer.h"
 #include "languages/lavendeux/state.h"
-#include "languages/lavendeux/survey.h"
 
 namespace quintet::lavendeux {
 namespace {
+
+using Names = std::unordered_set<std::string_view>;
 
 constexpr std::string_view kKeywords[] = {
     "and",   "as",  "break",  "contains", "continue",    "del",   "do",      "else", "ends_with",
@@ -22,8 +24,7 @@ TokenClass class_of(TokenKind kind) {
   return kind <= TokenKind::Dot ? TokenClass::Punctuation : TokenClass::Operator;
 }
 
-void add_variables(std::vector<const Node*> code, Span scope, Survey::Names known, const Source& source,
-                   Outline& outline) {
+void add_variables(std::vector<const Node*> code, Span scope, Names known, const Source& source, Outline& outline) {
   walk(std::move(code), [&](const Node& node) {
     if (node.kind == NodeKind::For && !node.name.empty() && !known.contains(node.name)) {
       const auto begin = static_cast<uint32_t>(node.name.data() - source.text().data());
@@ -41,7 +42,7 @@ void add_variables(std::vector<const Node*> code, Span scope, Survey::Names know
 
 void add_function(const Definition& definition, const Source& source, Outline& outline) {
   const Span whole = definition.name_span.to(definition.body->span);
-  Survey::Names parameters;
+  Names parameters;
   for (const TypedName& parameter : definition.parameters) {
     outline.declarations.push_back({Declaration::Kind::Parameter, parameter.span, parameter.span, whole});
     parameters.insert(parameter.name);

@@ -1,33 +1,11 @@
 // Programs, definitions, blocks, and the constructs that have bodies.
 #include "base/machine_stack.h"
 #include "languages/lavendeux/hints.h"
-#include "languages/lavendeux/lexer.h"
 #include "languages/lavendeux/parser.h"
 
 namespace quintet::lavendeux {
 
 using enum TokenKind;
-
-SyntaxTree parse(SourceRef source) {
-  SyntaxTree program{std::move(source)};
-  Parser(program).parse_program();
-  return program;
-}
-
-Parser::Parser(SyntaxTree& program)
-    : program_(program), tokens_(program.source, tokenize(program.source, program.arena)) {}
-
-Node* Parser::make(NodeKind kind, Span first, std::vector<const Node*> children) {
-  return program_.arena.make<Node>(kind, tokens_.span_from(first), std::move(children));
-}
-
-bool Parser::accept_after_separators(TokenKind kind) {
-  size_t ahead = 0;
-  while (at_separator(ahead)) ++ahead;
-  if (!tokens_.at(kind, ahead)) return false;
-  tokens_.seek(tokens_.position() + ahead + 1);
-  return true;
-}
 
 void Parser::parse_program() {
   for (skip_separators(); !tokens_.at_end(); skip_separators()) {

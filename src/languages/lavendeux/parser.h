@@ -74,7 +74,7 @@ class Parser {
   const Node* make_step(NodeKind kind, const Token& sign, const Node* target, Span span);
   void check_target(const Node& target, std::string_view action) const;
 
-  // parse_errors.cpp
+  // parser.cpp
   [[noreturn]] void fail_expected(std::string_view expected, std::string_view context = {}, std::string help = {});
   [[noreturn]] void fail_with_help(Span span, std::string message, std::string_view help) const;
   std::string help_for_next_token() const;

@@ -2,8 +2,8 @@
 #include "languages/lavendeux/state.h"
 
 #include "base/suggestion.h"
-#include "languages/lavendeux/compile.h"
 #include "languages/lavendeux/hints.h"
+#include "languages/lavendeux/language.h"
 #include "languages/lavendeux/library/library.h"
 #include "library/evaluation.h"
 
@@ -162,7 +162,7 @@ ScriptError State::no_function(std::string_view name, std::span<const std::strin
 Closure* State::compiled(String* text) {
   constexpr size_t kMostKept = 64;
   if (const Entry* entry = find(vm_.heap(), compiled_, text)) return entry->value.as<Closure>();
-  Closure* code = compile(vm_, source_to_evaluate(vm_, text->view()), Purpose::Eval);
+  Closure* code = compile_evaluated(vm_, source_to_evaluate(vm_, text->view()));
   if (compiled_->size == kMostKept) clear(compiled_);
   put(vm_.heap(), compiled_, text, code);
   return code;

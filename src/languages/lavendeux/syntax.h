@@ -9,11 +9,23 @@
 
 #include "base/arena.h"
 #include "base/source.h"
-#include "languages/lavendeux/infix.h"
 #include "languages/lavendeux/token.h"
 #include "languages/lavendeux/types.h"
 
 namespace quintet::lavendeux {
+
+// The run-time operators go by these names too.
+// clang-format off
+enum class Infix : uint8_t {
+  None,
+  Add, Subtract, Multiply, Divide, Remainder, Power,
+  BitAnd, BitOr, BitXor, ShiftLeft, ShiftRight,
+  Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual, Identical, NotIdentical,
+  And, Or,
+  Contains, Matches, StartsWith, EndsWith,
+  Is, As, Range,
+};
+// clang-format on
 
 // Beside each kind stand its children. Those in brackets may be absent.
 enum class NodeKind : uint8_t {
@@ -73,6 +85,27 @@ inline const Node& root_of(const Node& node) {
 inline bool is_place(const Node& node) { return root_of(node).kind == NodeKind::Variable; }
 
 inline bool is_sum(const Node& node) { return node.kind == NodeKind::Binary && node.infix == Infix::Add; }
+
+// Calls `visit` for the roots and the nodes below them, without recursion. It gives how many of the node's children,
+// counted from the first, are to be visited.
+template <typename Visit>
+void walk(std::vector<const Node*> pending, Visit visit) {
+  while (!pending.empty()) {
+    const Node& node = *pending.back();
+    pending.pop_back();
+    for (size_t count = visit(node); count > 0; --count) pending.push_back(&node[count - 1]);
+  }
+}
+
+// The targets of an assignment or a `del`: the elements of an array, or else the node itself.
+inline std::vector<const Node*> targets_in(const Node& target) {
+  return target.kind == NodeKind::Array ? target.children : std::vector{&target};
+}
+
+// The text of a call's first argument, if that is a string literal.
+inline const std::string* literal_name_in(const Node& call) {
+  return call.size() > 0 && call[0].is_string_literal() ? &call[0].literal->text : nullptr;
+}
 
 struct TypedName {
   std::string name;

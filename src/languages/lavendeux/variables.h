@@ -10,9 +10,9 @@
 #include <unordered_map>
 #include <vector>
 
+#include "languages/lavendeux/analysis.h"
 #include "languages/lavendeux/emitter.h"
 #include "languages/lavendeux/state.h"
-#include "languages/lavendeux/survey.h"
 
 namespace quintet::lavendeux {
 

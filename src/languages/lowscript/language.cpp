@@ -49,7 +49,7 @@ class LowScriptSession final : public Session {
 
   Closure* compile(const SourceRef& source) override {
     FileImporter importer(vm_.host(), *source, imported_);
-    Program program = parse_program(source, importer);
+    Program program = parse(source, importer);
     resolve(program, options_.top_level);
     if (outline_ != nullptr) add_declarations(program, *outline_);
     Closure* main = lower(vm_, program, options_);

@@ -4,39 +4,10 @@
 // holds the set meanwhile, and the change needs no copy.
 #include "languages/lowscript/library/library.h"
 #include "languages/lowscript/lowering.h"
-#include "languages/lowscript/parser.h"
 #include "languages/lowscript/primitives.h"
 #include "languages/lowscript/values.h"
 
 namespace quintet::lowscript {
-namespace {
-
-// Whether evaluating the node surely assigns nothing and calls nothing. It looks only so deep.
-bool is_inert(const Node& node, int depth = 4) {
-  if (depth == 0) return false;
-  const auto inert = [depth](const Node* part) { return part == nullptr || is_inert(*part, depth - 1); };
-  switch (node.kind) {
-    case NodeKind::Keyword:
-    case NodeKind::Number:
-    case NodeKind::String:
-    case NodeKind::Name: return true;
-    case NodeKind::Group: return inert(node.as<GroupNode>().inner);
-    case NodeKind::Unary: return inert(node.as<UnaryNode>().operand);
-    case NodeKind::Binary: return inert(node.as<BinaryNode>().left) && inert(node.as<BinaryNode>().right);
-    case NodeKind::Index: return inert(node.as<IndexNode>().object) && inert(node.as<IndexNode>().key);
-    case NodeKind::Member: return inert(node.as<MemberNode>().object);
-    default: return false;
-  }
-}
-
-bool all_inert(const std::vector<Node*>& nodes) {
-  for (const Node* node : nodes) {
-    if (!is_inert(*node)) return false;
-  }
-  return true;
-}
-
-}  // namespace
 
 Lowering::Target Lowering::evaluate_target(const Node& node) {
   if (!is_place(node)) return {.object = builder_.copy(lower_expression(node))};

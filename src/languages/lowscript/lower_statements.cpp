@@ -1,37 +1,11 @@
-// Lowers the top level and the statements. Every loop tests at its foot, so that a pass takes one jump.
+// Lowers statements. Every loop tests at its foot, so that a pass takes one jump.
 #include <utility>
 
 #include "base/machine_stack.h"
 #include "languages/lowscript/lowering.h"
 #include "languages/lowscript/primitives.h"
-#include "vm/vm.h"
 
 namespace quintet::lowscript {
-
-Closure* lower(Vm& vm, const Program& program, const LoweringOptions& options) {
-  return Lowering(vm, program, options).lower_program();
-}
-
-Lowering::Lowering(Vm& vm, const Program& program, const LoweringOptions& options)
-    : vm_(vm),
-      semantics_(vm.semantics<LowScriptSemantics>()),
-      program_(program),
-      options_(options),
-      builder_(vm.heap(), vm.traits(), program.sections.front().source),
-      homes_(program.bindings.size()) {
-  for (const ClassNode* node : program.classes) classes_.emplace(node->name, node);
-}
-
-Closure* Lowering::lower_program() {
-  // Under an open top level, any name may yet become that of a class.
-  if (options_.top_level == TopLevel::Closed) check_type_names();
-  for (const Section& section : program_.sections) {
-    source_ = section.source;
-    builder_.set_source(source_);
-    lower_statements(section.statements);
-  }
-  return builder_.finish();
-}
 
 void Lowering::lower_statement(const Node& node) {
   check_machine_stack();

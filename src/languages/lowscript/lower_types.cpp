@@ -10,34 +10,7 @@ namespace {
 
 constexpr std::string_view kTypeNames[] = {"number", "string", "bool", "set", "null", "function", "file", "any"};
 
-TagSet tags_of_operation(TokenKind operation) {
-  switch (operation) {
-    case TokenKind::Plus:
-    case TokenKind::Minus:
-    case TokenKind::Star:
-    case TokenKind::Slash:
-    case TokenKind::Percent: return kNumberTags;
-    default: return tag_set(Tag::Bool);
-  }
-}
-
 }  // namespace
-
-TagSet known_tags(const Node& node) {
-  const Node* inner = &node;
-  while (inner->kind == NodeKind::Group) inner = inner->as<GroupNode>().inner;
-  switch (inner->kind) {
-    case NodeKind::Keyword: return tag_set(inner->as<KeywordNode>().keyword == TokenKind::Null ? Tag::Nil : Tag::Bool);
-    case NodeKind::Number: return kNumberTags;
-    case NodeKind::String:
-    case NodeKind::Formatted: return tag_set(Tag::String);
-    case NodeKind::Set: return kSetTags;
-    case NodeKind::Function: return kFunctionTags;
-    case NodeKind::Unary: return tags_of_operation(inner->as<UnaryNode>().operation);
-    case NodeKind::Binary: return tags_of_operation(inner->as<BinaryNode>().operation);
-    default: return kAnyTags;
-  }
-}
 
 void Lowering::check_type_names() const {
   for (const Types* types : program_.annotations) {

@@ -1,4 +1,4 @@
-// Lowers a resolved program to the shared IR. The methods are spread over the lower_*.cpp files, as listed below.
+// Lowers a resolved program to the shared IR.
 #pragma once
 
 #include <optional>
@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "compiler/builder.h"
+#include "languages/lowscript/analysis.h"
 #include "languages/lowscript/resolver.h"
 #include "languages/lowscript/semantics.h"
 #include "languages/lowscript/syntax.h"
@@ -29,7 +30,7 @@ class Lowering {
  public:
   Lowering(Vm& vm, const Program& program, const LoweringOptions& options);
 
-  Closure* lower_program();
+  Closure* run();
 
  private:
   struct Loop {
@@ -194,11 +195,6 @@ class Lowering {
   // Each search for a near name reads all names, so a program gets only so many.
   int searches_left_ = 50;
 };
-
-inline constexpr TagSet kAnyTags = ~TagSet{0};
-
-// The tags that an expression's value can have, as far as its outermost form tells.
-TagSet known_tags(const Node& node);
 
 // The names of the hidden attributes that say whether an instance variable exists and what its types are, and the name
 // under which a method is called without `self.`, which no attribute can hide.

@@ -48,12 +48,6 @@ TokenKind operation_of(TokenKind kind) {
 
 }  // namespace
 
-bool is_place(const Node& node) {
-  const Node* root = &node;
-  while (root->kind == NodeKind::Index) root = root->as<IndexNode>().object;
-  return root->kind == NodeKind::Name || root->kind == NodeKind::Member;
-}
-
 Node* Parser::parse_expression() {
   check_machine_stack();
   if (tokens_.at(Name) && (tokens_.at(Equal, 1) || tokens_.at(ColonEqual, 1) || at_typed_declaration())) {

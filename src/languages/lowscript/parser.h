@@ -1,5 +1,4 @@
-// Parses LowScript by recursive descent. Statements and imports are in parse_statements.cpp, expressions in
-// parse_expressions.cpp.
+// Parses LowScript by recursive descent. An imported file is parsed where its `import` stands.
 #pragma once
 
 #include <string>
@@ -20,10 +19,7 @@ class Importer {
   virtual SourceRef import(const Source& importing, std::string_view path) = 0;
 };
 
-Program parse_program(const SourceRef& source, Importer& importer);
-
-// Whether `x = v` could be written with this on the left.
-bool is_place(const Node& node);
+Program parse(const SourceRef& source, Importer& importer);
 
 class Parser {
  public:
@@ -43,13 +39,15 @@ class Parser {
   Derived* make(NodeKind kind, Span span, Members&&... members) {
     return program_.arena.make<Derived>(Node{kind, span}, std::forward<Members>(members)...);
   }
+
+  // parser.cpp
   bool at_word(std::string_view word, size_t ahead = 0) const;
   Identifier expect_name(std::string_view context);
-
-  // parse_statements.cpp
   bool at_import() const;
   void parse_import();
   Node* parse_top_statement();
+
+  // parse_statements.cpp
   Node* parse_statement();
   Node* parse_statement_of_word();
   Node* parse_named_definition();

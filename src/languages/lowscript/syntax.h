@@ -278,4 +278,11 @@ struct Program {
   std::vector<const Binding*> bindings;
 };
 
+// Whether `x = v` could be written with this on the left.
+inline bool is_place(const Node& node) {
+  const Node* root = &node;
+  while (root->kind == NodeKind::Index) root = root->as<IndexNode>().object;
+  return root->kind == NodeKind::Name || root->kind == NodeKind::Member;
+}
+
 }  // namespace quintet::lowscript

@@ -13,8 +13,6 @@ namespace {
 
 using syntax::StatementKind;
 
-constexpr std::string_view kStd = "std";
-
 // The name that a statement declares, unless by importing; else null.
 const syntax::Name* own_name(const syntax::Statement& statement) {
   switch (statement.kind) {
@@ -32,29 +30,6 @@ void declare_exports(Heap& heap, const syntax::File& file, const YarnBall& ball)
     const syntax::Name* name = own_name(*statement);
     if (name != nullptr && !name->text.starts_with('_')) ball.add_export(heap, name->text);
   }
-}
-
-Closure* lower(Vm& vm, const syntax::File& file, const YarnBall& ball, std::string_view path,
-               const LoweringOptions& options) {
-  return Lowering(vm, file, ball, path, options).lower_file();
-}
-
-Lowering::Lowering(Vm& vm, const syntax::File& file, const YarnBall& ball, std::string_view path,
-                   const LoweringOptions& options)
-    : vm_(vm),
-      heap_(vm.heap()),
-      file_(file),
-      ball_(ball),
-      path_(path),
-      options_(options),
-      builder_(vm.heap(), vm.traits(), file.source) {}
-
-Closure* Lowering::lower_file() {
-  if (options_.implicit_std) {
-    scopes_.declare(kStd, {.variable = {}, .known = builder_.constant(find_yarn_ball(vm_, kStd)), .is_ready = true});
-  }
-  options_.prompt_names != nullptr ? lower_entry() : lower_statements(file_.body);
-  return builder_.finish();
 }
 
 void Lowering::declare_names(const syntax::Block& block) {

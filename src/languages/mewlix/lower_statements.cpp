@@ -23,22 +23,6 @@ void Lowering::lower_statements(const syntax::Block& block) {
   for (const Statement* statement : block.statements) lower_statement(*statement);
 }
 
-// A prompt shows the value of a closing expression, unless `meow` has just done so.
-void Lowering::lower_entry() {
-  declare_names(file_.body);
-  for (const Statement* statement : file_.body.statements) {
-    if (statement != file_.body.statements.back() || statement->kind != StatementKind::Evaluate) {
-      lower_statement(*statement);
-      continue;
-    }
-    const Expression& last = *statement->as<syntax::ValueStatement>().value;
-    const Operand value = lower(last);
-    const bool is_meow =
-        last.kind == ExpressionKind::Unary && last.as<syntax::Unary>().operation == syntax::UnaryOperator::Meow;
-    if (!is_meow) builder_.at(last.span).call(kEcho, {value});
-  }
-}
-
 void Lowering::lower_statement(const Statement& statement) {
   const auto value = [&] { return lower(*statement.as<syntax::ValueStatement>().value); };
   builder_.at(statement.span);

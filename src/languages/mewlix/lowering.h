@@ -46,11 +46,13 @@ class Lowering {
   Lowering(Vm& vm, const syntax::File& file, const YarnBall& ball, std::string_view path,
            const LoweringOptions& options);
 
-  Closure* lower_file();
+  Closure* run();
 
  private:
   using Expression = syntax::Expression;
   using Statement = syntax::Statement;
+
+  static constexpr std::string_view kStd = "std";
 
   struct Meaning {
     Variable variable;
@@ -88,7 +90,10 @@ class Lowering {
     Span span;
   };
 
-  // Names: lower_names.cpp
+  // lowering.cpp
+  void lower_entry();
+
+  // lower_names.cpp
   void declare_names(const syntax::Block& block);
   Meaning& declare(const syntax::Name& name, bool is_constant);
   void bind(const syntax::Name& name, Operand value, bool is_constant);
@@ -106,10 +111,9 @@ class Lowering {
   void lower_import(const syntax::Import& import);
   Operand known_export(Operand object, std::string_view name);
 
-  // Statements: lower_statements.cpp
+  // lower_statements.cpp
   void lower_block(const syntax::Block& block);
   void lower_statements(const syntax::Block& block);
-  void lower_entry();
   void lower_statement(const Statement& statement);
   void lower_declaration(const syntax::Declaration& declaration);
   void lower_assignment(const syntax::Assignment& assignment);
@@ -122,7 +126,7 @@ class Lowering {
   void explode(const syntax::ValueStatement& statement, Operand value);
   void lower_cat_tree(const syntax::CatTree& tree);
 
-  // Expressions: lower_expressions.cpp
+  // lower_expressions.cpp
   Operand lower(const Expression& expression);
   std::vector<Operand> lower_all(const syntax::Expressions& expressions);
   void branch(const Expression& condition, bool when, Label target);
@@ -137,7 +141,7 @@ class Lowering {
   Operand lower_box(const syntax::Box& box);
   Operand lower_property(const syntax::Property& property);
 
-  // Functions, clowders and calls: lower_functions.cpp
+  // lower_functions.cpp
   Operand lower_function(const syntax::Function& function);
   Operand lower_method(const syntax::Function& method, std::string_view clowder, Parent parent);
   Operand lower_body(const syntax::Function& function, uint32_t first_parameter);
@@ -147,12 +151,14 @@ class Lowering {
   Operand lower_assigned_object(const Expression& object);
   Operand call_with_parent(const Native& function, Span span, Operand last = {});
   void lower_look_outside(const syntax::LookOutside& statement);
+
+  // lower_calls.cpp
   Operand lower_call(const syntax::Call& call);
   Operand lower_method_call(const syntax::Call& call, const syntax::Property& property);
   Operand call_value(Operand callee, const syntax::Expressions& arguments, Span span);
   Operand lower_new(const syntax::Call& call);
 
-  // Calls of the library: lower_library_calls.cpp
+  // lower_library_calls.cpp
   Value known_value(const Expression& expression);
   Operand lower_library_call(const syntax::Call& call);
   Operand call_library(const Native& function, const syntax::Expressions& arguments, Span span);

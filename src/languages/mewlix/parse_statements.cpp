@@ -1,6 +1,5 @@
 // Parses files, blocks and statements.
 #include "base/machine_stack.h"
-#include "languages/mewlix/lexer.h"
 #include "languages/mewlix/parser.h"
 
 namespace quintet::mewlix {
@@ -27,12 +26,6 @@ const syntax::Expression& root_of(const syntax::Expression& target) {
 }
 
 }  // namespace
-
-syntax::File parse(const SourceRef& source) { return Parser(source, tokenize(source)).parse_file(); }
-
-std::string_view parse_yarn_ball_name(const SourceRef& source) {
-  return Parser(source, tokenize_first_statement(source)).parse_header();
-}
 
 std::string_view Parser::parse_header() {
   skip_gap();
@@ -224,7 +217,7 @@ const syntax::Statement* Parser::parse_clowder() {
     if (!tokens_.at(Function)) fail_expected("a method or '~meow'", "a clowder holds only methods; 'wake' sets fields");
     const Span opener = tokens_.advance().span;
     const syntax::Name method = expect_key("for the method");
-    if (method.text == kConstructorName && std::exchange(has_constructor, true)) {
+    if (method.text == syntax::kConstructorName && std::exchange(has_constructor, true)) {
       tokens_.fail(method.span, "the clowder '", name.text, "' already has a 'wake'");
     }
     methods.push_back(parse_function(opener, method, true));

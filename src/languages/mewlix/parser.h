@@ -14,7 +14,6 @@
 namespace quintet::mewlix {
 
 constexpr std::string_view kDefaultYarnBall = "main";
-constexpr std::string_view kConstructorName = "wake";
 
 syntax::File parse(const SourceRef& source);
 // The name of a file's yarn ball, from its first statement alone.
@@ -39,7 +38,7 @@ class Parser {
     bool in_handler = false;
   };
 
-  // Tokens: parse_tokens.cpp
+  // parser.cpp
   bool at_pair(std::string_view pair) const;
   bool accept_pair(std::string_view pair);
   bool touches_previous() const;
@@ -69,7 +68,7 @@ class Parser {
     tokens_.expect_closing(closer, opener);
   }
 
-  // Expressions: parse_expressions.cpp
+  // parse_expressions.cpp
   const Expression* parse_expression();
   const Expression* parse_lambda();
   const Expression* parse_operators(int loosest_prefix, int loosest_binary);
@@ -93,7 +92,7 @@ class Parser {
   std::vector<syntax::Name> parse_parameters();
   [[noreturn]] void fail_no_expression() const;
 
-  // Statements: parse_statements.cpp
+  // parse_statements.cpp
   syntax::Block parse_block();
   syntax::Block parse_block_in(Context context);
   bool at_block_end() const;

@@ -14,6 +14,8 @@
 
 namespace quintet::mewlix::syntax {
 
+constexpr std::string_view kConstructorName = "wake";
+
 struct Name {
   std::string_view text;
   Span span;

@@ -84,7 +84,7 @@ class Lowering {
     Join exit;
   };
 
-  // lowering.cpp
+  // lower_items.cpp
   void lower_items(Nodes items);
   void lower_node(const Node& node, Nodes following);
   void lower_constant(const Node& node);

@@ -5,7 +5,6 @@
 #include "base/suggestion.h"
 #include "languages/sls/lexer.h"
 #include "languages/sls/parser.h"
-#include "runtime/function.h"
 
 namespace quintet::sls {
 namespace {
@@ -21,25 +20,6 @@ constexpr Spelling<std::string_view> kForeignTypes[] = {
     {"List", "ArrayOf"}, {"Vec", "ArrayOf"}, {"array", "ArrayOf"}, {"Array", "ArrayOf"}};
 
 }  // namespace
-
-const Effect& effect_of(Definitions& definitions, const Native& function) {
-  const Effect*& effect = definitions.library_effect(function);
-  if (effect == nullptr) {
-    const auto source =
-        std::make_shared<const Source>(function.name, concat("(", function.parameters, " -- ", function.result, ")"));
-    Parser parser(definitions, source, whole_text(*source), Origin::File);
-    effect = definitions.arena().make<Effect>(parser.parse_lone_tuple());
-  }
-  return *effect;
-}
-
-Effect Parser::parse_lone_tuple() { return parse_tuple(scope_); }
-
-bool Parser::is_name(const Token& token) const {
-  if (token.kind != TokenKind::Word) return false;
-  const std::string_view text = tokens_.text(token);
-  return is_name_start(text[0]) && text.find(':') == std::string_view::npos;
-}
 
 bool Parser::is_type_name(std::string_view name) const {
   return name == "Self" || name == "Pair" || definitions_.find_type(name) != nullptr ||

@@ -58,6 +58,11 @@ class Parser {
     size_t binding = 0;
   };
 
+  // parser.cpp
+  bool at_next_member();
+  void report(Declaration declaration);
+  bool is_name(const Token& token) const;
+
   // parse_definitions.cpp
   std::vector<Definition> find_definitions();
   size_t definition_length(Word& keyword) const;
@@ -68,21 +73,21 @@ class Parser {
   void define_union(const Token& name);
   void compare_with_builtin_union(const Token& name);
   void define_enum(const Token& name);
+  Function& add_function(std::string_view name, Span span, Effect effect, PendingBody body);
+  Variant& add_variant(OuterType& owner, const Token& name);
+  void claim_word(std::string_view name, Span span);
+  void claim_type_name(const Token& name) const;
+  const Token& expect_member_name(std::string_view what);
+  void report_definition(const Definition& definition);
+
+  // parse_traits.cpp
   void define_trait(const Token& name, bool repeats_builtin);
   void define_parents(const Token& name);
   void define_impl(const Token& target);
   void define_implementation(const Trait& trait, const OuterType* type, TypeScope scope);
   const Method& method_to_implement(const Trait& trait, const OuterType* type, const Token& name) const;
   void compare_with_declaration(const Method& method, const Effect& effect, Span span) const;
-  Function& add_function(std::string_view name, Span span, Effect effect, PendingBody body);
-  Variant& add_variant(OuterType& owner, const Token& name);
   Trait& declared_trait(const Token& name) const;
-  void claim_word(std::string_view name, Span span);
-  void claim_type_name(const Token& name) const;
-  const Token& expect_member_name(std::string_view what);
-  bool at_next_member();
-  void report(Declaration declaration);
-  void report_definition(const Definition& definition);
 
   // parse_types.cpp
   Effect parse_tuple(TypeScope& scope);
@@ -122,7 +127,6 @@ class Parser {
     return tokens_.at(TokenKind::Word, ahead) && tokens_.text(tokens_.peek(ahead)) == text;
   }
   bool at_identifier(size_t ahead = 0) const { return tokens_.peek(ahead).is_literal(Kind::Identifier); }
-  bool is_name(const Token& token) const;
   // Of the bracket here, with all that it holds.
   Span group_span() const { return tokens_.peek().span.to(tokens_.peek(tokens_.peek().extent).span); }
   // How far ahead the token after the one `ahead` is, where a bracket counts with all that it holds.

@@ -16,7 +16,7 @@ namespace {
 SourceRef source_of(std::string text) { return std::make_shared<Source>("test.cor", std::move(text)); }
 
 Program resolved(std::string text) {
-  Program program = parse_program(source_of(std::move(text)));
+  Program program = parse(source_of(std::move(text)));
   MemberNames members;
   resolve(program, {members});
   return program;
@@ -33,7 +33,7 @@ std::string shape(const Source& source, const Expression& expression) {
 }
 
 std::string shape_of(std::string text) {
-  const Program program = parse_program(source_of(std::move(text)));
+  const Program program = parse(source_of(std::move(text)));
   return shape(*program.source, last_value(program));
 }
 
@@ -52,10 +52,10 @@ TEST(CordyParser, GroupsByPrecedence) {
 
 TEST(CordyParser, KnowsWhenMoreInputWouldHelp) {
   for (const char* text : {"f(1,", "fn f() {", "'abc", "/* a", "1 +", "if a then b", "{1:", "struct P(a", "let a ="}) {
-    EXPECT_TRUE(error_of([&] { parse_program(source_of(text)); }).incomplete) << text;
+    EXPECT_TRUE(error_of([&] { parse(source_of(text)); }).incomplete) << text;
   }
   for (const char* text : {"f(1,,", ")", "1 + * 2", "let 1"}) {
-    EXPECT_FALSE(error_of([&] { parse_program(source_of(text)); }).incomplete) << text;
+    EXPECT_FALSE(error_of([&] { parse(source_of(text)); }).incomplete) << text;
   }
 }
 
@@ -105,7 +105,7 @@ TEST(CordyOutline, TellsAMemberFromAnArrowBody) {
 }
 
 TEST(CordyOutline, GivesEachDeclarationItsScope) {
-  const Program program = parse_program(source_of("fn f(a, b?) { let c = a ; for d in c { d } }"));
+  const Program program = parse(source_of("fn f(a, b?) { let c = a ; for d in c { d } }"));
   Outline outline;
   add_declarations(program, outline);
   std::vector<std::string> seen;

@@ -69,7 +69,7 @@ class NoImports final : public Importer {
 
 Program resolved(const char* text) {
   NoImports importer;
-  Program program = parse_program(std::make_shared<Source>("main.ls", text), importer);
+  Program program = parse(std::make_shared<Source>("main.ls", text), importer);
   resolve(program, TopLevel::Closed);
   return program;
 }

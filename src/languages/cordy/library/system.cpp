@@ -5,7 +5,7 @@
 #include "base/utf8.h"
 #include "languages/cordy/library/library.h"
 #include "languages/cordy/printing.h"
-#include "library/language.h"
+#include "library/polyglot.h"
 #include "runtime/host.h"
 
 namespace quintet::cordy {

@@ -1,13 +1,13 @@
 // The functions that reach variables and functions by name, or run a text. Where a name is written as a literal, the
 // lowering does the same without them.
 #include "base/machine_stack.h"
-#include "languages/lavendeux/compile.h"
 #include "languages/lavendeux/conversions.h"
+#include "languages/lavendeux/language.h"
 #include "languages/lavendeux/library/help.h"
 #include "languages/lavendeux/library/library.h"
 #include "languages/lavendeux/printing.h"
 #include "languages/lavendeux/state.h"
-#include "library/language.h"
+#include "library/polyglot.h"
 #include "runtime/host.h"
 
 namespace quintet::lavendeux {
@@ -54,7 +54,7 @@ bool would_err(Vm& vm, String* text) {
 
 std::string_view include(Vm& vm, std::string_view path) {
   const Nesting nesting(vm.state<Depths>().includes, kMostIncludes, "include");
-  vm.call(compile(vm, vm.host().read_source(path), Purpose::Include));
+  vm.call(compile_included(vm, vm.host().read_source(path)));
   return "";
 }
 

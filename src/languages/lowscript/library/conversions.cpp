@@ -1,7 +1,7 @@
 // From one type to another, and from one language to another.
 #include "languages/lowscript/library/library.h"
 #include "languages/lowscript/printing.h"
-#include "library/language.h"
+#include "library/polyglot.h"
 #include "runtime/record.h"
 
 namespace quintet::lowscript {

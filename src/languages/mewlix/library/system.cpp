@@ -1,7 +1,7 @@
 // The functions of `std` for output, the clock, errors and other languages.
 #include "languages/mewlix/library/library.h"
 #include "languages/mewlix/printing.h"
-#include "library/language.h"
+#include "library/polyglot.h"
 #include "runtime/host.h"
 
 namespace quintet::mewlix {

@@ -3,7 +3,7 @@
 #include "base/utf8.h"
 #include "languages/sls/library/library.h"
 #include "languages/sls/printing.h"
-#include "library/language.h"
+#include "library/polyglot.h"
 #include "library/random.h"
 #include "runtime/host.h"
 

@@ -1,12 +1,18 @@
-// The parser's smallest steps: pairs of words, names, the ends of statements and blocks.
+// The way into the parser, and the steps that all its parts take: pairs of words, names, and the ends of statements.
+#include "languages/mewlix/parser.h"
 #include "base/ascii.h"
 #include "languages/mewlix/hints.h"
 #include "languages/mewlix/lexer.h"
-#include "languages/mewlix/parser.h"
 
 namespace quintet::mewlix {
 
 using enum TokenKind;
+
+syntax::File parse(const SourceRef& source) { return Parser(source, tokenize(source)).parse_file(); }
+
+std::string_view parse_yarn_ball_name(const SourceRef& source) {
+  return Parser(source, tokenize_first_statement(source)).parse_header();
+}
 
 Parser::Parser(const SourceRef& source, std::vector<Token> tokens) : tokens_(source, std::move(tokens)) {
   file_.source = source;

@@ -1,5 +1,5 @@
 // A number is read as digits and then a suffix, which between them decide its type.
-#include "languages/lavendeux/lex_number.h"
+#include "languages/lavendeux/lexer.h"
 
 #include <cmath>
 

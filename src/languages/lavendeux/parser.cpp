@@ -1,9 +1,31 @@
-// Syntax errors, with a hint where the token that was met tells what was meant.
+// The way into the parser, the steps that all its parts take, and its errors.
 #include "languages/lavendeux/parser.h"
+#include "languages/lavendeux/lexer.h"
 
 namespace quintet::lavendeux {
 
 using enum TokenKind;
+
+SyntaxTree parse(SourceRef source) {
+  SyntaxTree program{std::move(source)};
+  Parser(program).parse_program();
+  return program;
+}
+
+Parser::Parser(SyntaxTree& program)
+    : program_(program), tokens_(program.source, tokenize(program.source, program.arena)) {}
+
+Node* Parser::make(NodeKind kind, Span first, std::vector<const Node*> children) {
+  return program_.arena.make<Node>(kind, tokens_.span_from(first), std::move(children));
+}
+
+bool Parser::accept_after_separators(TokenKind kind) {
+  size_t ahead = 0;
+  while (at_separator(ahead)) ++ahead;
+  if (!tokens_.at(kind, ahead)) return false;
+  tokens_.seek(tokens_.position() + ahead + 1);
+  return true;
+}
 
 void Parser::fail_with_help(Span span, std::string message, std::string_view help) const {
   throw_error(std::move(message), {tokens_.source(), span}, std::string(help));

@@ -1,7 +1,8 @@
-// What a whole text does with names, found before any of it is lowered. A variable is a register, and a call is
-// direct, unless the survey finds that something may reach it by name at run time.
+// What can be known of a text before it runs: what it does with names, and the types that show in its form. A variable
+// is a register, and a call is direct, unless the survey finds that something may reach it by name at run time.
 #pragma once
 
+#include <optional>
 #include <string_view>
 #include <unordered_map>
 #include <unordered_set>
@@ -43,25 +44,9 @@ struct Survey {
 // Whether the call of `call_function` may be one of `assign` or `variables`.
 bool may_call_scope_function(const Survey& survey, const Node& call);
 
-// Calls `visit` for the roots and the nodes below them, without recursion. It gives how many of the node's children,
-// counted from the first, are to be visited.
-template <typename Visit>
-void walk(std::vector<const Node*> pending, Visit visit) {
-  while (!pending.empty()) {
-    const Node& node = *pending.back();
-    pending.pop_back();
-    for (size_t count = visit(node); count > 0; --count) pending.push_back(&node[count - 1]);
-  }
-}
-
-// The targets of an assignment or a `del`: the elements of an array, or else the node itself.
-inline std::vector<const Node*> targets_in(const Node& target) {
-  return target.kind == NodeKind::Array ? target.children : std::vector{&target};
-}
-
-// The text of a call's first argument, if that is a string literal.
-inline const std::string* literal_name_in(const Node& call) {
-  return call.size() > 0 && call[0].is_string_literal() ? &call[0].literal->text : nullptr;
-}
+// The type that an expression is sure to have, by its form alone; else `Any`.
+Type evident_type(const Node& node);
+// The type that stands after `as` or `is`, if it is known before running.
+std::optional<Type> named_type(const Node& node);
 
 }  // namespace quintet::lavendeux

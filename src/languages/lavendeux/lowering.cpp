@@ -1,16 +1,12 @@
-// The top level, and the definitions of functions.
-#include "languages/lavendeux/library/library.h"
+// The way into the lowering, the top level, and the definitions of functions.
 #include "languages/lavendeux/lowering.h"
+#include "languages/lavendeux/library/library.h"
 #include "languages/lavendeux/outline.h"
-#include "languages/lavendeux/parser.h"
 #include "languages/lavendeux/primitives.h"
 
 namespace quintet::lavendeux {
 
-Closure* compile(Vm& vm, const SourceRef& source, Purpose purpose) {
-  const SyntaxTree tree = parse(source);
-  return Lowering(vm, tree, purpose).run();
-}
+Closure* lower(Vm& vm, const SyntaxTree& tree, Purpose purpose) { return Lowering(vm, tree, purpose).run(); }
 
 Lowering::Lowering(Vm& vm, const SyntaxTree& tree, Purpose purpose)
     : state_(state_of(vm)),

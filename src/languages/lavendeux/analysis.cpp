@@ -1,5 +1,5 @@
 // Library functions cannot be redefined, so a call of `eval` or `global` is known by its name alone.
-#include "languages/lavendeux/survey.h"
+#include "languages/lavendeux/analysis.h"
 
 #include "languages/lavendeux/state.h"
 
@@ -71,6 +71,22 @@ bool may_call_scope_function(const Survey& survey, const Node& call) {
   if (call.name != "call_function" || call.size() != 2) return false;
   const std::string* name = literal_name_in(call);
   return name != nullptr ? works_on_scope(*name) : survey.spells_scope_function;
+}
+
+Type evident_type(const Node& node) {
+  switch (node.kind) {
+    case NodeKind::Literal: return node.literal->type;
+    case NodeKind::Array:
+    case NodeKind::For: return Type::Array;
+    case NodeKind::Object: return Type::Object;
+    case NodeKind::Call: return node.name == "len" ? Type::I64 : node.name.starts_with('@') ? Type::String : Type::Any;
+    default: return Type::Any;
+  }
+}
+
+std::optional<Type> named_type(const Node& node) {
+  if (node.kind == NodeKind::TypeName) return find_type(node.name);
+  return node.is_string_literal() ? find_type(node.literal->text) : std::nullopt;
 }
 
 }  // namespace quintet::lavendeux
