@@ -1,4 +1,4 @@
-// The cursor's slower steps, and the lexical errors that all languages share.
+// The cursor's longer steps, and the lexical errors that all languages share.
 #include "base/cursor.h"
 
 #include "base/numbers.h"
@@ -62,29 +62,64 @@ bool Cursor::accept_ignoring_case(std::string_view text) {
   return true;
 }
 
+void Cursor::skip_blanks() {
+  take_while([](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; });
+}
+
 void Cursor::skip_to_line_end() {
   take_while([](char c) { return c != '\n'; });
 }
 
-bool Cursor::skip_past(std::string_view text) {
-  const size_t found = text_.find(text, offset_);
-  if (found == std::string_view::npos) return false;
-  offset_ = static_cast<uint32_t>(found + text.size());
+bool Cursor::accept_block_comment(std::string_view opener, std::string_view closer) {
+  const uint32_t begin = offset_;
+  if (!accept(opener)) return false;
+  const Span opening = span_from(begin);
+  while (!accept(closer)) {
+    if (at_end()) fail_unclosed(opening, "comment");
+    ++offset_;
+  }
   return true;
 }
 
-void Cursor::fail_unclosed(Span opener, std::string_view what) const {
+bool Cursor::skip_past_quote(char quote) {
+  while (!at_end()) {
+    const char next = advance();
+    if (next == quote) return true;
+    if (next == '\\') advance();
+  }
+  return false;
+}
+
+bool Cursor::accept_fraction() {
+  if (peek() != '.' || !is_digit(peek(1))) return false;
+  ++offset_;
+  take_while(is_digit);
+  return true;
+}
+
+bool Cursor::accept_exponent() {
+  const uint32_t sign = peek(1) == '+' || peek(1) == '-' ? 1 : 0;
+  if (to_lower(peek()) != 'e' || !is_digit(peek(1 + sign))) return false;
+  offset_ += 1 + sign;
+  take_while(is_digit);
+  return true;
+}
+
+void Cursor::fail_unclosed(Span opener, std::string_view what, std::string help) const {
   ScriptError error(concat("this ", what, " is never closed"), {source_, opener});
-  error.incomplete = at_end();
+  error.help = std::move(help);
+  // A further line cannot close what is open at the end of a part.
+  error.incomplete = offset_ >= source_->text().size();
   throw error;
 }
 
-void Cursor::fail_unexpected_character() const {
+void Cursor::fail_unexpected_character(std::span<const Hint> hints) const {
   if (at_end()) fail_from(offset_, "unexpected end of the program");
   const char32_t code_point = peek_code_point();
   Cursor after = *this;
   const std::string_view character = after.advance_code_point();
   ScriptError error({}, {source_, after.span_from(offset_)});
+  error.help = find_hint(hints, character);
   std::string_view name = "character";
   for (const LookAlike& entry : kLookAlikes) {
     if (code_point < entry.first || code_point > entry.last) continue;

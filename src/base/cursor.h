@@ -2,11 +2,13 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 
 #include "base/ascii.h"
 #include "base/error.h"
+#include "base/hints.h"
 #include "base/source.h"
 #include "base/spelling.h"
 
@@ -65,10 +67,18 @@ class Cursor {
     return text_from(begin);
   }
 
+  // Passes spaces, tabs, CRs and LFs.
+  void skip_blanks();
   // Stops before the next LF.
   void skip_to_line_end();
-  // Moves past the next `text`. If there is none it stays, and gives false.
-  bool skip_past(std::string_view text);
+  // Passes the comment that `opener` begins here, if it does. It must be closed, and doesn't nest.
+  bool accept_block_comment(std::string_view opener, std::string_view closer);
+  // Inside a string: moves past the next `quote` that no backslash escapes. Without one it gives false, at the end.
+  bool skip_past_quote(char quote);
+
+  // Pass the ".5" and the "e-3" of a decimal number, but only if a digit belongs to them.
+  bool accept_fraction();
+  bool accept_exponent();
 
   // Raises an error about the text from `begin` to here.
   template <typename... Parts>
@@ -76,9 +86,9 @@ class Cursor {
     fail_at(source_, span_from(begin), parts...);
   }
   // Raises an error at `opener`, which began a `what` ("string", "comment") that the text never closes.
-  [[noreturn]] void fail_unclosed(Span opener, std::string_view what) const;
+  [[noreturn]] void fail_unclosed(Span opener, std::string_view what, std::string help = {}) const;
   // Raises an error about the character here, naming those that look like another or can't be seen.
-  [[noreturn]] void fail_unexpected_character() const;
+  [[noreturn]] void fail_unexpected_character(std::span<const Hint> hints = {}) const;
 
  private:
   SourceRef source_;

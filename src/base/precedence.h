@@ -12,6 +12,9 @@ enum class Grouping : uint8_t { Left, Right };
 
 // How tightly an operator binds: a higher level is tighter. Level 0 means that there is no operator.
 struct Precedence {
+  // The lowest level of the operators that its right operand may hold.
+  constexpr int of_right_operand() const { return grouping == Grouping::Left ? level + 1 : level; }
+
   int level = 0;
   Grouping grouping = Grouping::Left;
 };
@@ -29,8 +32,7 @@ auto climb_precedence(int lowest, const Operand& operand, const Peek& peek, cons
   auto left = operand();
   for (Precedence next = peek(); next.level >= lowest; next = peek()) {
     auto taken = take();
-    const int tighter = next.grouping == Grouping::Left ? next.level + 1 : next.level;
-    auto right = climb_precedence(tighter, operand, peek, take, combine);
+    auto right = climb_precedence(next.of_right_operand(), operand, peek, take, combine);
     left = combine(std::move(taken), std::move(left), std::move(right));
   }
   return left;

@@ -1,4 +1,4 @@
-// Nested scopes of names, for a lowering or a checker. A lookup takes constant time however deep the nesting is.
+// Nested scopes of names, for a resolver or a lowering. A lookup takes constant time however deep the nesting is.
 #pragma once
 
 #include <cstddef>
@@ -27,7 +27,6 @@ class ScopedNames {
   size_t size() const { return declarations_.size(); }
   size_t depth() const { return starts_.size(); }
   size_t depth_of(size_t number) const { return declarations_[number].depth; }
-  size_t innermost_start() const { return starts_.empty() ? 0 : starts_.back(); }
   std::vector<std::string_view> visible() const;
 
  private:
@@ -62,17 +61,14 @@ class Scopes {
     return *meanings_.emplace_back(std::make_unique<Meaning>(std::move(meaning)));
   }
 
-  // The innermost declaration of `name`, if it lies in a scope of depth `outermost` or deeper; else null.
-  Meaning* find(std::string_view name, size_t outermost = 0) const {
+  // The innermost declaration of `name`, or null.
+  Meaning* find(std::string_view name) const {
     const size_t number = names_.find(name);
-    return number != ScopedNames::kNone && names_.depth_of(number) >= outermost ? meanings_[number].get() : nullptr;
+    return number != ScopedNames::kNone ? meanings_[number].get() : nullptr;
   }
-  Meaning* find_in_innermost(std::string_view name) const { return find(name, depth()); }
-
-  // Calls `visit(meaning)` for each declaration of the innermost scope, in order.
-  template <typename Visit>
-  void for_each_in_innermost(Visit visit) const {
-    for (size_t i = names_.innermost_start(); i < meanings_.size(); ++i) visit(*meanings_[i]);
+  Meaning* find_in_innermost(std::string_view name) const {
+    const size_t number = names_.find(name);
+    return number != ScopedNames::kNone && names_.depth_of(number) == depth() ? meanings_[number].get() : nullptr;
   }
 
   // The names that `find` would find, oldest first.

@@ -40,6 +40,8 @@ size_t edit_cost(std::string_view from, std::string_view to) {
 
 }  // namespace
 
+std::string did_you_mean(std::string_view name) { return name.empty() ? "" : concat("did you mean '", name, "'?"); }
+
 // One edit is allowed for every three characters.
 NearestName::NearestName(std::string_view unknown)
     : unknown_(unknown), cost_to_beat_((std::min<size_t>(unknown.size() / 3, 3) + 1) * kEdit) {}
@@ -53,7 +55,5 @@ void NearestName::consider(std::string_view known) {
   cost_to_beat_ = cost;
   nearest_ = known;
 }
-
-std::string NearestName::help() const { return nearest_.empty() ? "" : concat("did you mean '", nearest_, "'?"); }
 
 }  // namespace quintet

@@ -7,6 +7,9 @@
 
 namespace quintet {
 
+// "did you mean 'length'?", for ScriptError::help; empty for an empty name.
+std::string did_you_mean(std::string_view name);
+
 class NearestName {
  public:
   explicit NearestName(std::string_view unknown);
@@ -21,8 +24,7 @@ class NearestName {
 
   // Both are empty if no name is near enough.
   const std::string& name() const { return nearest_; }
-  // "did you mean 'length'?", for ScriptError::help.
-  std::string help() const;
+  std::string help() const { return did_you_mean(nearest_); }
 
  private:
   std::string unknown_;

@@ -15,9 +15,11 @@ std::string quote_token(const Source& source, Span span) {
   return concat(quote, shown, shown.size() < text.size() ? "..." : "", quote);
 }
 
-[[noreturn]] void fail_incomplete(std::string message, Location location) {
+// With no token `found`, the text is incomplete.
+[[noreturn]] void fail_syntax(std::string message, Location location, const Span* found, std::string_view help) {
   ScriptError error(std::move(message), std::move(location));
-  error.incomplete = true;
+  error.help = help;
+  error.incomplete = found == nullptr;
   throw error;
 }
 
@@ -34,28 +36,29 @@ void count_open_brackets(const SourceRef& source, Span span, size_t& depth) {
 }
 
 void fail_expected_token(const SourceRef& source, std::string_view expected, std::string_view context, Span previous,
-                         const Span* found) {
+                         const Span* found, std::string_view help) {
   const std::string start = concat("expected ", expected, context.empty() ? "" : " ", context, ", found ");
-  if (found != nullptr) fail_at(source, *found, start, quote_token(*source, *found));
+  if (found != nullptr) fail_syntax(start + quote_token(*source, *found), {source, *found}, found, help);
   // The end may lie lines below the unfinished code, so point just behind that.
   const uint32_t end = source->text(previous).starts_with('\n') ? previous.begin : previous.end;
-  fail_incomplete(start + "the end of the program", {source, {end, end}});
+  fail_syntax(start + "the end of the program", {source, {end, end}}, found, help);
 }
 
-void fail_unclosed_bracket(const SourceRef& source, std::string_view expected, Span opener, const Span* found) {
+void fail_unclosed_bracket(const SourceRef& source, std::string_view expected, Span opener, const Span* found,
+                           std::string_view help) {
   const std::string opening = quote_token(*source, opener);
   if (found == nullptr) {
-    fail_incomplete(concat("this ", opening, " is never closed: expected ", expected), {source, opener});
+    fail_syntax(concat("this ", opening, " is never closed: expected ", expected), {source, opener}, found, help);
   }
   const Position opened = source->position(opener.begin);
   const uint32_t line = source->position(found->begin).line;
   const std::string met = quote_token(*source, *found);
   if (line != opened.line) {
-    fail_at(source, opener, "this ", opening, " is not closed: expected ", expected, ", found ", met, " on line ",
-            line);
+    fail_syntax(concat("this ", opening, " is not closed: expected ", expected, ", found ", met, " on line ", line),
+                {source, opener}, found, help);
   }
-  fail_at(source, *found, "expected ", expected, " to close the ", opening, " at column ", opened.column, ", found ",
-          met);
+  fail_syntax(concat("expected ", expected, " to close the ", opening, " at column ", opened.column, ", found ", met),
+              {source, *found}, found, help);
 }
 
 }  // namespace quintet

@@ -17,9 +17,9 @@ namespace quintet {
 
 // The errors of TokenStream, out of line. `found` is the token met instead, or null at the end of the text.
 [[noreturn]] void fail_expected_token(const SourceRef& source, std::string_view expected, std::string_view context,
-                                      Span previous, const Span* found);
+                                      Span previous, const Span* found, std::string_view help);
 [[noreturn]] void fail_unclosed_bracket(const SourceRef& source, std::string_view expected, Span opener,
-                                        const Span* found);
+                                        const Span* found, std::string_view help = {});
 
 // Counts the token at `span` if it is a bracket, and fails if too many are open. The bound lies far above what any
 // generator writes, and spares every later stage work that grows with the square of the depth.
@@ -47,12 +47,15 @@ class TokenStream {
 
   bool at_end() const { return position_ + 1 >= tokens_.size(); }
   bool at(Kind kind, size_t ahead = 0) const { return peek(ahead).kind == kind; }
+  // For the words that are keywords only where they stand, and so have no kind of their own.
+  bool at_word(std::string_view word, size_t ahead = 0) const { return text(peek(ahead)) == word; }
   // From the start of `first` to the end of the last token taken.
   Span span_from(Span first) const { return first.to(previous().span); }
 
   // For looking ahead and coming back.
   size_t position() const { return position_; }
   void seek(size_t position) { position_ = position; }
+  void skip(size_t count) { position_ += count; }
 
   bool accept(Kind kind) {
     if (!at(kind)) return false;
@@ -67,19 +70,23 @@ class TokenStream {
   }
 
   // Takes the bracket or word that closes `opener`. The error points at the opener if the text ends first.
-  const Token& expect_closing(Kind kind, Span opener) {
-    if (!at(kind)) fail_unclosed_bracket(source_, describe(kind), opener, found());
+  const Token& expect_closing(Kind kind, Span opener, std::string_view help = {}) {
+    if (!at(kind)) fail_unclosed_bracket(source_, describe(kind), opener, found(), help);
     return advance();
   }
 
   // Raises "expected an expression, found ')'" at the next token.
-  [[noreturn]] void fail_expected(std::string_view expected, std::string_view context = {}) const {
-    fail_expected_token(source_, expected, context, previous().span, found());
+  [[noreturn]] void fail_expected(std::string_view expected, std::string_view context = {},
+                                  std::string_view help = {}) const {
+    fail_expected_token(source_, expected, context, previous().span, found(), help);
   }
 
   template <typename... Parts>
   [[noreturn]] void fail(Span span, const Parts&... parts) const {
     fail_at(source_, span, parts...);
+  }
+  [[noreturn]] void fail_with_help(Span span, std::string message, std::string_view help) const {
+    throw_error(std::move(message), {source_, span}, std::string(help));
   }
 
  private:

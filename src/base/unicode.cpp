@@ -51,10 +51,7 @@ bool is_number(char32_t code_point) {
   return uc_is_general_category_withtable(code_point, UC_CATEGORY_MASK_N);
 }
 
-bool is_alphabetic(char32_t code_point) { return uc_is_property_alphabetic(code_point); }
 bool is_space(char32_t code_point) { return uc_is_property_white_space(code_point); }
-bool is_upper(char32_t code_point) { return uc_is_property_uppercase(code_point); }
-bool is_lower(char32_t code_point) { return uc_is_property_lowercase(code_point); }
 
 bool is_visible(char32_t code_point) {
   return !uc_is_general_category_withtable(code_point, UC_CATEGORY_MASK_C | UC_CATEGORY_MASK_Z);

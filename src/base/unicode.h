@@ -9,11 +9,8 @@ namespace quintet::unicode {
 // General categories L and N.
 bool is_letter(char32_t code_point);
 bool is_number(char32_t code_point);
-// The properties Alphabetic, White_Space, Uppercase and Lowercase.
-bool is_alphabetic(char32_t code_point);
+// The property White_Space.
 bool is_space(char32_t code_point);
-bool is_upper(char32_t code_point);
-bool is_lower(char32_t code_point);
 // Whether it leaves a mark when printed: it is not a space, a control or format character, or unassigned.
 bool is_visible(char32_t code_point);
 

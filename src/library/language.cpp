@@ -26,7 +26,11 @@ Value Session::find(std::string_view /*name*/) { fail_unsupported("calls from ou
 Plain Session::to_plain(Value /*value*/) { fail_unsupported("passing values out"); }
 Value Session::from_plain(const Plain& /*plain*/) { fail_unsupported("passing values in"); }
 
-std::string Language::highlight(const SourceRef& /*source*/) const { fail_unsupported("highlighting"); }
-std::vector<ClassifiedToken> Language::classify(const SourceRef& /*source*/) const { return {}; }
+std::vector<ClassifiedToken> Language::classify(const SourceRef& source) const { return entries_.classify(source); }
+
+std::string Language::highlight(const SourceRef& source) const {
+  if (entries_.highlight == nullptr) fail_unsupported("highlighting");
+  return entries_.highlight(source);
+}
 
 }  // namespace quintet

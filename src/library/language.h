@@ -116,26 +116,38 @@ class Session {
   virtual Value from_plain(const Plain& plain);
 };
 
+// The code of a language that is reached without a session.
+struct LanguageEntries {
+  // `start_session` of its Session's class.
+  std::unique_ptr<Session> (*start)(Host&, const VmOptions&, const SessionOptions&);
+  // The tokens of a source, in order and without overlap. Only the lexer's errors are thrown.
+  std::vector<ClassifiedToken> (*classify)(const SourceRef&);
+  // The source as highlighted HTML. May be null.
+  std::string (*highlight)(const SourceRef&) = nullptr;
+};
+
+template <typename OwnSession>
+std::unique_ptr<Session> start_session(Host& host, const VmOptions& vm_options, const SessionOptions& options) {
+  return std::make_unique<OwnSession>(host, vm_options, options);
+}
+
 class Language {
  public:
-  explicit Language(const LanguageFacts& facts) : facts_(facts) {}
-  virtual ~Language() = default;
+  Language(const LanguageFacts& facts, const LanguageEntries& entries) : facts_(facts), entries_(entries) {}
 
   const LanguageFacts& facts() const { return facts_; }
 
-  virtual std::unique_ptr<Session> start(Host& host, const VmOptions& vm_options,
-                                         const SessionOptions& options) const = 0;
-
-  // How an error is shown. Override it where the specification fixes a layout.
-  virtual std::string render(const ScriptError& error, Color color) const { return render_error(error, color); }
-  // The source as highlighted HTML. By default it fails.
-  virtual std::string highlight(const SourceRef& source) const;
-  // The tokens of a source, in order and without overlap. Only the lexer's errors are thrown. By default there are
-  // none.
-  virtual std::vector<ClassifiedToken> classify(const SourceRef& source) const;
+  std::unique_ptr<Session> start(Host& host, const VmOptions& vm_options, const SessionOptions& options) const {
+    return entries_.start(host, vm_options, options);
+  }
+  std::vector<ClassifiedToken> classify(const SourceRef& source) const;
+  std::string render(const ScriptError& error, Color color) const { return render_error(error, color); }
+  // Fails if the language has no such thing.
+  std::string highlight(const SourceRef& source) const;
 
  private:
   LanguageFacts facts_;
+  LanguageEntries entries_;
 };
 
 }  // namespace quintet

@@ -1,9 +1,9 @@
 // A path is taken from the folder of the calling file, and the engine does the rest.
 #include "library/polyglot.h"
+
 #include "base/path.h"
 
 namespace quintet {
-
 namespace {
 
 struct EngineLink {

@@ -1,16 +1,17 @@
-// The habits, as two tables: runs of tokens on the line of a syntax error, and names.
+// The habits, as two tables: runs of tokens on the line of a syntax error, and other languages' words.
 #include "languages/cordy/hints.h"
 
 #include "base/ascii.h"
+#include "base/hints.h"
 
 namespace quintet::cordy {
 namespace {
 
-struct Habit {
-  // Spellings, parted by spaces. For syntax they are a run of tokens, where NAME is any name and EOL a line's end.
+struct Pattern {
+  // A run of tokens, parted by spaces, where NAME is any name and EOL a line's end.
   std::string_view words;
-  std::string_view hint;
-  // For syntax: the token at which the error must be, if that matters.
+  std::string_view help;
+  // The token at which the error must be, if that matters.
   std::string_view met = {};
 };
 
@@ -24,7 +25,7 @@ constexpr std::string_view kNoSwitch = "cases are told apart with 'if' and 'elif
 constexpr std::string_view kNoCatching = "errors end the program, and cannot be caught; raise one with 'assert'";
 
 // The first that fits wins.
-constexpr Habit kSyntaxHabits[] = {
+constexpr Pattern kPatterns[] = {
     {"def NAME (", kFunctions},
     {"function NAME (", kFunctions},
     {"func NAME (", kFunctions},
@@ -62,7 +63,7 @@ constexpr Habit kSyntaxHabits[] = {
     {"let NAME , NAME =", "in a 'let', several values need parentheses: let a, b = (1, 2)"},
 };
 
-constexpr Habit kNameHabits[] = {
+constexpr Hint kForeignWords[] = {
     {"def func fun", kFunctions},
     {"lambda", kLambdas},
     {"var const local val", "a variable is declared with 'let'"},
@@ -93,13 +94,6 @@ constexpr Habit kNameHabits[] = {
     {"float", "there are no floats; an exact fraction is rational(1, 3)"},
 };
 
-// Takes the first word off `words`.
-std::string_view take_word(std::string_view& words) {
-  const std::string_view word = words.substr(0, words.find(' '));
-  words.remove_prefix(word.size() < words.size() ? word.size() + 1 : word.size());
-  return word;
-}
-
 bool stands_next(const TokenStream<Token>& tokens, std::string_view words) {
   for (size_t ahead = 0; !words.empty(); ++ahead) {
     const std::string_view word = take_word(words);
@@ -112,7 +106,7 @@ bool stands_next(const TokenStream<Token>& tokens, std::string_view words) {
   return true;
 }
 
-std::string_view hint_from_context(const Source& source, Span span) {
+std::string_view help_from_context(const Source& source, Span span) {
   const std::string_view name = source.text(span);
   const std::string_view touching = source.text({0, span.begin});
   const std::string_view before = trim_ascii(touching);
@@ -131,31 +125,26 @@ std::string_view hint_from_context(const Source& source, Span span) {
 
 }  // namespace
 
-std::string_view hint_for_syntax(TokenStream<Token> tokens) {
+std::string_view help_for_syntax(TokenStream<Token> tokens) {
   const size_t fault = tokens.position();
   const std::string_view met = tokens.text(tokens.peek());
   if (tokens.at_end() && fault > 0) tokens.seek(fault - 1);
   size_t line_start = tokens.position();
   for (; line_start > 0 && !tokens.peek().starts_line; --line_start) tokens.seek(line_start - 1);
-  for (const Habit& habit : kSyntaxHabits) {
-    if (!habit.met.empty() && habit.met != met) continue;
+  for (const Pattern& pattern : kPatterns) {
+    if (!pattern.met.empty() && pattern.met != met) continue;
     for (size_t position = line_start; position <= fault; ++position) {
       tokens.seek(position);
-      if (stands_next(tokens, habit.words)) return habit.hint;
+      if (stands_next(tokens, pattern.words)) return pattern.help;
     }
   }
   return {};
 }
 
-std::string_view hint_for_name(const Source& source, Span span) {
+std::string_view help_for_name(const Source& source, Span span) {
   const std::string_view name = source.text(span);
-  if (const std::string_view hint = hint_from_context(source, span); !hint.empty()) return hint;
-  for (const Habit& habit : kNameHabits) {
-    for (std::string_view words = habit.words; !words.empty();) {
-      if (take_word(words) == name) return habit.hint;
-    }
-  }
-  return {};
+  if (const std::string_view hint = help_from_context(source, span); !hint.empty()) return hint;
+  return find_hint(kForeignWords, name);
 }
 
 }  // namespace quintet::cordy

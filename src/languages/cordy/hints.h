@@ -9,8 +9,8 @@
 namespace quintet::cordy {
 
 // For a syntax error at the stream's position. Both give nothing when they know of no such habit.
-std::string_view hint_for_syntax(TokenStream<Token> tokens);
+std::string_view help_for_syntax(TokenStream<Token> tokens);
 // For a name that is declared nowhere.
-std::string_view hint_for_name(const Source& source, Span name);
+std::string_view help_for_name(const Source& source, Span name);
 
 }  // namespace quintet::cordy

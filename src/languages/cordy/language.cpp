@@ -75,24 +75,6 @@ class CordySession final : public Session {
   bool keeps_globals_;
 };
 
-class CordyLanguage final : public Language {
- public:
-  CordyLanguage()
-      : Language({.name = "cordy",
-                  .title = "Cordy",
-                  .extensions = kExtensions,
-                  .library = library_topics(),
-                  .keywords = keywords()}) {}
-
-  std::unique_ptr<Session> start(Host& host, const VmOptions& vm_options,
-                                 const SessionOptions& options) const override {
-    return std::make_unique<CordySession>(host, vm_options, options);
-  }
-
-  std::string highlight(const SourceRef& source) const override { return highlighted_html(source); }
-  std::vector<ClassifiedToken> classify(const SourceRef& source) const override { return classify_tokens(source); }
-};
-
 Closure* compile_expression(Vm& vm, std::string_view text) {
   syntax::Program program = syntax::parse_lone_expression(source_to_evaluate(vm, text));
   // A function made here may be given the program's dicts, which may have defaults.
@@ -103,7 +85,15 @@ Closure* compile_expression(Vm& vm, std::string_view text) {
 
 }  // namespace
 
-std::unique_ptr<Language> make_language() { return std::make_unique<CordyLanguage>(); }
+std::unique_ptr<Language> make_language() {
+  const LanguageFacts facts = {.name = "cordy",
+                               .title = "Cordy",
+                               .extensions = kExtensions,
+                               .library = library_topics(),
+                               .keywords = keywords()};
+  return std::make_unique<Language>(facts,
+                                    LanguageEntries{start_session<CordySession>, classify_tokens, highlighted_html});
+}
 
 Value evaluate(Vm& vm, std::string_view text) { return vm.call(compile_expression(vm, text)); }
 

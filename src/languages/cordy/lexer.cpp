@@ -4,6 +4,7 @@
 #include <array>
 
 #include "base/cursor.h"
+#include "base/escapes.h"
 #include "base/numbers.h"
 
 namespace quintet::cordy {
@@ -35,11 +36,14 @@ constexpr Spelling<TokenKind> kPunctuation[] = {
     {"=", Equal}, {"+=", PlusEqual}, {"-=", MinusEqual}, {"*=", StarEqual}, {"/=", SlashEqual}, {"%=", PercentEqual},
     {"**=", StarStarEqual}, {"<<=", LessLessEqual}, {">>=", GreaterGreaterEqual},
     {"&=", AmpersandEqual}, {"|=", BarEqual}, {"^=", CaretEqual}, {".=", DotEqual},
-    {"(", LeftParen}, {")", RightParen}, {"[", LeftBracket}, {"]", RightBracket}, {"{", LeftBrace}, {"}", RightBrace},
+    {"(", LeftParenthesis}, {")", RightParenthesis}, {"[", LeftBracket}, {"]", RightBracket},
+    {"{", LeftBrace}, {"}", RightBrace},
     {"...", Ellipsis}, {"->", Arrow}, {",", Comma}, {":", Colon}, {";", Semicolon},
     {"_", Underscore}, {"@", At}, {"?", Question},
 };
 // clang-format on
+
+constexpr Hint kCharacterHints[] = {{"#", "a comment starts with //"}, {"`", "a string stands in quotes: ' or \""}};
 
 class Lexer {
  public:
@@ -59,15 +63,11 @@ class Lexer {
  private:
   void skip_blanks_and_comments() {
     for (;;) {
-      cursor_.take_while([](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; });
-      const uint32_t begin = cursor_.offset();
+      cursor_.skip_blanks();
       if (cursor_.accept("//")) {
         cursor_.skip_to_line_end();
-      } else if (!cursor_.accept("/*")) {
+      } else if (!cursor_.accept_block_comment("/*", "*/")) {
         return;
-      } else if (!cursor_.skip_past("*/")) {
-        cursor_.take_while([](char) { return true; });
-        cursor_.fail_unclosed({begin, begin + 2}, "comment");
       }
     }
   }
@@ -79,7 +79,7 @@ class Lexer {
     if (is_digit(first)) return scan_number(token);
     if (first == '\'' || first == '"') return scan_string();
     if (const auto* punctuation = cursor_.accept_longest(kPunctuation)) return punctuation->kind;
-    fail_unexpected();
+    cursor_.fail_unexpected_character(kCharacterHints);
   }
 
   TokenKind scan_number(Token& token) {
@@ -114,10 +114,8 @@ class Lexer {
 
   TokenKind scan_string() {
     const uint32_t begin = cursor_.offset();
-    const char quote = cursor_.advance();
-    while (!cursor_.accept(quote)) {
-      if (cursor_.at_end()) fail_unclosed_string(begin);
-      if (cursor_.advance() == '\\') cursor_.advance();
+    if (!cursor_.skip_past_quote(cursor_.advance())) {
+      cursor_.fail_unclosed({begin, begin + 1}, "string", help_for_unclosed_string(begin));
     }
     if (!first_long_string_ && cursor_.text_from(begin).find('\n') != std::string_view::npos)
       first_long_string_ = begin;
@@ -125,45 +123,20 @@ class Lexer {
   }
 
   // Strings may span lines, so the quote that is left over is often not the one at fault.
-  [[noreturn]] void fail_unclosed_string(uint32_t begin) const {
-    try {
-      cursor_.fail_unclosed({begin, begin + 1}, "string");
-    } catch (ScriptError& error) {
-      const Source& source = *cursor_.source();
-      if (first_long_string_) {
-        error.help = concat("or the closing quote is missing on line ", source.position(*first_long_string_).line,
-                            ", where a string runs on into the next line");
-      } else if (begin > 0 && is_letter(source.text()[begin - 1])) {
-        error.help = "if it ends one instead, a quote inside that needs a backslash: 'it\\'s'";
-      }
-      throw;
+  std::string help_for_unclosed_string(uint32_t begin) const {
+    const Source& source = *cursor_.source();
+    if (first_long_string_) {
+      return concat("or the closing quote is missing on line ", source.position(*first_long_string_).line,
+                    ", where a string runs on into the next line");
     }
-  }
-
-  [[noreturn]] void fail_unexpected() const {
-    const Location here{cursor_.source(), {cursor_.offset(), cursor_.offset() + 1}};
-    if (cursor_.peek() == '#') throw_error("unexpected character '#'", here, "a comment starts with //");
-    if (cursor_.peek() == '`') throw_error("unexpected character '`'", here, "a string stands in quotes: ' or \"");
-    cursor_.fail_unexpected_character();
+    const bool follows_letter = begin > 0 && is_letter(source.text()[begin - 1]);
+    return follows_letter ? "if it ends one instead, a quote inside that needs a backslash: 'it\\'s'" : "";
   }
 
   Cursor cursor_;
   // Where the first string that spans lines begins.
   std::optional<uint32_t> first_long_string_;
 };
-
-// The character that a backslash before `letter` stands for, or 0 if that is no escape.
-char escaped(char letter) {
-  switch (letter) {
-    case 'n': return '\n';
-    case 'r': return '\r';
-    case 't': return '\t';
-    case '\\':
-    case '\'':
-    case '"': return letter;
-    default: return 0;
-  }
-}
 
 }  // namespace
 
@@ -189,11 +162,13 @@ std::vector<Token> tokenize(const SourceRef& source) {
 
 std::span<const std::string_view> keywords() { return kKeywordTexts; }
 
-std::string string_value(std::string_view literal) {
+std::string string_contents(std::string_view literal) {
+  // Before any other character a backslash is itself.
+  constexpr std::string_view kEscaped = "nrt\\'\"";
   std::string value;
   for (size_t i = 1; i + 1 < literal.size(); ++i) {
-    if (literal[i] == '\\' && escaped(literal[i + 1]) != 0) {
-      value += escaped(literal[++i]);
+    if (literal[i] == '\\' && kEscaped.find(literal[i + 1]) != std::string_view::npos) {
+      value += unescape(literal[++i], "nrt");
     } else if (literal[i] != '\r') {
       value += literal[i];
     }

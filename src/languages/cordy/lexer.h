@@ -17,6 +17,6 @@ std::vector<Token> tokenize(const SourceRef& source);
 std::span<const std::string_view> keywords();
 
 // What a String token stands for, given its text with the quotes.
-std::string string_value(std::string_view literal);
+std::string string_contents(std::string_view literal);
 
 }  // namespace quintet::cordy

@@ -1,4 +1,5 @@
 // Lowers an expression for what its place wants of it: its value, only its effects, or a branch on its truth.
+#include "compiler/patterns.h"
 #include "languages/cordy/complex.h"
 #include "languages/cordy/lowering.h"
 #include "languages/cordy/primitives.h"
@@ -107,12 +108,7 @@ void Lowering::branch_on_chain(const Expression& chain, bool when, Label target)
 
 // The Bool of a condition that is lowered as branches.
 Operand Lowering::truth(const Expression& condition) {
-  const Operand result = builder_.copy(builder_.boolean(false));
-  const Label end = builder_.new_label();
-  branch(condition, false, end);
-  builder_.move(result, builder_.boolean(true));
-  builder_.place(end);
-  return result;
+  return truth_of(builder_, [&](Label if_false) { branch(condition, false, if_false); });
 }
 
 Operand Lowering::conditional(const Expression& expression, bool wanted) {

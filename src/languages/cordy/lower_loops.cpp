@@ -3,6 +3,7 @@
 // `enumerate` is a counter beside the walk, and neither is built.
 #include <utility>
 
+#include "compiler/patterns.h"
 #include "languages/cordy/lowering.h"
 
 namespace quintet::cordy {
@@ -76,13 +77,10 @@ bool Lowering::counted_source(const Application& call, Loop& loop) {
 // A bound as an Int. Of any other value `range` is asked, which refuses all but a bool.
 Operand Lowering::range_bound(Operand bound, Span span) {
   if (builder_.value_of(bound).is(Tag::Int)) return bound;
-  const Operand result = builder_.at(span).copy(bound);
-  const Label ready = builder_.new_label();
-  builder_.branch_on_tags(result, tag_set(Tag::Int), true, ready);
-  library_call("range", {result}, span);
-  builder_.move(result, builder_.binary(Operator::Add, result, builder_.integer(0)));
-  builder_.place(ready);
-  return result;
+  return keep_or(builder_.at(span), bound, tag_set(Tag::Int), [&](Operand other) {
+    library_call("range", {other}, span);
+    return builder_.binary(Operator::Add, other, builder_.integer(0));
+  });
 }
 
 void Lowering::open_loop(Loop& loop) {

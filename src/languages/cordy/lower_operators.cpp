@@ -1,6 +1,7 @@
 // Lowers operators, and the functions that operators make.
 #include <algorithm>
 
+#include "compiler/patterns.h"
 #include "languages/cordy/integers.h"
 #include "languages/cordy/lowering.h"
 #include "languages/cordy/primitives.h"
@@ -98,18 +99,10 @@ Operand Lowering::power(Operand base, Operand exponent) {
   if (known_base.is(Tag::Int) && known_exponent.is(Tag::Int) && known_exponent.as_int() >= 0) {
     return builder_.constant(wrapped_int(wrapping_power(known_base.payload(), known_exponent.as_int())));
   }
-  const Native& function = operator_function("**");
-  if (!known_exponent.is_identical(Value::integer(2))) return builder_.call(function, {base, exponent});
-  const Operand result = builder_.new_register();
-  const Label is_int = builder_.new_label();
-  const Label end = builder_.new_label();
-  builder_.branch_on_tags(base, tag_set(Tag::Int), true, is_int);
-  builder_.move(result, builder_.call(function, {base, exponent}));
-  builder_.jump(end);
-  builder_.place(is_int);
-  builder_.move(result, builder_.binary(Operator::Multiply, base, base));
-  builder_.place(end);
-  return result;
+  const auto by_library = [&] { return builder_.call(operator_function("**"), {base, exponent}); };
+  if (!known_exponent.is_identical(Value::integer(2))) return by_library();
+  const auto squared = [&] { return builder_.binary(Operator::Multiply, base, base); };
+  return choose_value(builder_, base, tag_set(Tag::Int), squared, by_library);
 }
 
 // Of a tie, `max` gives the right and `min` the left.

@@ -1,5 +1,6 @@
 // The way into the lowering, and the top level.
 #include "languages/cordy/lowering.h"
+
 #include "vm/vm.h"
 
 namespace quintet::cordy {

@@ -20,7 +20,7 @@ TokenClass class_of(TokenKind kind) {
   if (kind == TokenKind::String) return TokenClass::String;
   if (kind == TokenKind::Integer || kind == TokenKind::Imaginary) return TokenClass::Number;
   if (is_keyword(kind)) return TokenClass::Keyword;
-  return kind < TokenKind::LeftParen || kind == TokenKind::Arrow ? TokenClass::Operator : TokenClass::Punctuation;
+  return kind < TokenKind::LeftParenthesis || kind == TokenKind::Arrow ? TokenClass::Operator : TokenClass::Punctuation;
 }
 
 // Calls `visitor.see(statement, block)` and `visitor.see(expression)` for everything in a program.
@@ -169,9 +169,9 @@ std::vector<ClassifiedToken> classify_tokens(const SourceRef& source) {
   for (size_t i = 0; tokens[i].kind != TokenKind::End; ++i) {
     const auto follows = [&](size_t back, TokenKind kind) { return i >= back && tokens[i - back].kind == kind; };
     const TokenKind kind = tokens[i].kind;
-    if (kind == TokenKind::LeftParen) {
+    if (kind == TokenKind::LeftParenthesis) {
       open.push_back(follows(1, TokenKind::Fn) || (follows(2, TokenKind::Fn) && follows(1, TokenKind::Name)));
-    } else if (kind == TokenKind::RightParen && !open.empty()) {
+    } else if (kind == TokenKind::RightParenthesis && !open.empty()) {
       if (open.back()) body_start = i + 2;
       open.pop_back();
     }

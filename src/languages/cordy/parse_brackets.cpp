@@ -7,13 +7,13 @@ namespace quintet::cordy::syntax {
 
 Expression* Parser::parenthesized() {
   const Span opener = tokens_.advance().span;
-  if (tokens_.accept(TokenKind::RightParen)) {
-    fail(tokens_.span_from(opener), "'()' is not a value", "an empty vector is written vector()");
+  if (tokens_.accept(TokenKind::RightParenthesis)) {
+    tokens_.fail_with_help(tokens_.span_from(opener), "'()' is not a value", "an empty vector is written vector()");
   }
   Expression* node = item();
-  if (node->kind == Kind::Spread || !tokens_.accept(TokenKind::RightParen)) {
+  if (node->kind == Kind::Spread || !tokens_.accept(TokenKind::RightParenthesis)) {
     std::vector<Expression*> items{node};
-    more_items(items, TokenKind::RightParen, opener);
+    more_items(items, TokenKind::RightParenthesis, opener);
     node = make(Kind::Vector, opener, std::move(items));
   }
   node->span = tokens_.span_from(opener);
@@ -47,10 +47,10 @@ Expression* Parser::braced() {
       if (!std::exchange(decided, true) && tokens_.at(TokenKind::Colon)) kind = Kind::Dict;
       if (kind == Kind::Dict) {
         tokens_.expect(TokenKind::Colon, "after the key of a dict");
-        if (tokens_.at(TokenKind::Ellipsis)) fail(tokens_.peek().span, "the value of a key cannot be spread");
+        if (tokens_.at(TokenKind::Ellipsis)) tokens_.fail(tokens_.peek().span, "the value of a key cannot be spread");
         entry = make(Kind::Entry, entry->span, {entry, item()});
       } else if (tokens_.at(TokenKind::Colon)) {
-        fail(tokens_.peek().span, "these braces began as a set, whose elements take no ':'");
+        tokens_.fail(tokens_.peek().span, "these braces began as a set, whose elements take no ':'");
       }
     }
     entries.push_back(entry);
@@ -63,8 +63,8 @@ Expression* Parser::braced() {
 Expression* Parser::call(Expression* callee) {
   const Span opener = tokens_.advance().span;
   std::vector<Expression*> operands{callee};
-  if (!tokens_.at(TokenKind::RightParen) && !tokens_.at_end()) operands.push_back(item());
-  more_items(operands, TokenKind::RightParen, opener);
+  if (!tokens_.at(TokenKind::RightParenthesis) && !tokens_.at_end()) operands.push_back(item());
+  more_items(operands, TokenKind::RightParenthesis, opener);
   return make(Kind::Call, callee->span, std::move(operands));
 }
 
@@ -103,7 +103,7 @@ void Parser::close_items(TokenKind closer, Span opener) {
   size_t depth = 0;
   for (size_t ahead = 0; !tokens_.at(TokenKind::End, ahead); ++ahead) {
     const TokenKind kind = tokens_.peek(ahead).kind;
-    if (kind == TokenKind::LeftParen || kind == TokenKind::LeftBracket || kind == TokenKind::LeftBrace) ++depth;
+    if (kind == TokenKind::LeftParenthesis || kind == TokenKind::LeftBracket || kind == TokenKind::LeftBrace) ++depth;
     if (!is_closing_bracket(kind) || depth-- > 0) continue;
     if (kind == closer) tokens_.fail_expected(concat("',' or ", describe(closer)));
     break;

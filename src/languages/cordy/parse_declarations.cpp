@@ -20,7 +20,8 @@ void Parser::let(Block& into) {
       continue;
     }
     for (Expression* target : targets) {
-      if (target->kind != Kind::Name) fail(target->span, "a pattern needs a value to unpack: expected '=' after it");
+      if (target->kind != Kind::Name)
+        tokens_.fail(target->span, "a pattern needs a value to unpack: expected '=' after it");
       declare(target, make(Kind::Nil, target->span));
     }
   } while (tokens_.accept(TokenKind::Comma));
@@ -59,18 +60,18 @@ Statement* Parser::type_declaration() {
 }
 
 void Parser::fields(Type& type) {
-  const Span opener = tokens_.expect(TokenKind::LeftParen, "and the struct's fields").span;
-  while (!tokens_.at(TokenKind::RightParen) && !tokens_.at_end()) {
+  const Span opener = tokens_.expect(TokenKind::LeftParenthesis, "and the struct's fields").span;
+  while (!tokens_.at(TokenKind::RightParenthesis) && !tokens_.at_end()) {
     type.fields.push_back(name("for the field"));
     tokens_.accept(TokenKind::Comma);
   }
-  tokens_.expect_closing(TokenKind::RightParen, opener);
+  tokens_.expect_closing(TokenKind::RightParenthesis, opener);
 }
 
 void Parser::methods(Type& type) {
   const Span opener = tokens_.expect(TokenKind::LeftBrace, "and the module's functions").span;
   while (!tokens_.at(TokenKind::RightBrace) && !tokens_.at_end()) {
-    if (tokens_.at(TokenKind::At)) fail(tokens_.peek().span, "a method cannot be decorated");
+    if (tokens_.at(TokenKind::At)) tokens_.fail(tokens_.peek().span, "a method cannot be decorated");
     if (!tokens_.at(TokenKind::Fn)) tokens_.fail_expected("'fn' or '}'", "in a struct or module");
     const Span first = tokens_.advance().span;
     Expression* method_name = name("for the method");
@@ -84,22 +85,23 @@ void Parser::methods(Type& type) {
 Expression* Parser::native_function(Function* function) {
   function->native = true;
   for (const Parameter& parameter : function->parameters) {
-    if (parameter.target->kind == Kind::Pattern) fail(parameter.target->span, "a native function takes no pattern");
+    if (parameter.target->kind == Kind::Pattern)
+      tokens_.fail(parameter.target->span, "a native function takes no pattern");
   }
   if (tokens_.at(TokenKind::Arrow) || tokens_.at(TokenKind::LeftBrace)) {
-    fail(tokens_.peek().span, "a native function has no body");
+    tokens_.fail(tokens_.peek().span, "a native function has no body");
   }
   return make_function(function);
 }
 
 Function* Parser::function_head(std::string_view name, Span first, bool may_take_self) {
   Function* function = program_.arena.make<Function>(name, first);
-  const Span opener = tokens_.expect(TokenKind::LeftParen, "and the function's parameters").span;
-  while (!tokens_.at(TokenKind::RightParen)) {
+  const Span opener = tokens_.expect(TokenKind::LeftParenthesis, "and the function's parameters").span;
+  while (!tokens_.at(TokenKind::RightParenthesis)) {
     parameter(*function, may_take_self);
     if (!tokens_.accept(TokenKind::Comma)) break;
   }
-  tokens_.expect_closing(TokenKind::RightParen, opener);
+  tokens_.expect_closing(TokenKind::RightParenthesis, opener);
   function->span = tokens_.span_from(first);
   function->parameter_list = tokens_.span_from(opener);
   return function;
@@ -107,15 +109,15 @@ Function* Parser::function_head(std::string_view name, Span first, bool may_take
 
 void Parser::parameter(Function& function, bool may_take_self) {
   const Span first = tokens_.peek().span;
-  if (function.variadic) fail(first, "no parameter can follow the one that collects the remaining arguments");
+  if (function.variadic) tokens_.fail(first, "no parameter can follow the one that collects the remaining arguments");
   if (tokens_.accept(TokenKind::Star)) {
     function.variadic = true;
     function.parameters.push_back({name("after '*'")});
     return;
   }
   if (tokens_.at(TokenKind::Self)) {
-    if (!may_take_self) fail(first, "only a method of a struct can take 'self'");
-    if (!function.parameters.empty()) fail(first, "'self' must be the first parameter");
+    if (!may_take_self) tokens_.fail(first, "only a method of a struct can take 'self'");
+    if (!function.parameters.empty()) tokens_.fail(first, "'self' must be the first parameter");
     function.takes_self = true;
     function.required = 1;
     function.parameters.push_back({primary()});
@@ -127,7 +129,7 @@ void Parser::parameter(Function& function, bool may_take_self) {
   } else if (tokens_.accept(TokenKind::Equal)) {
     parameter.default_value = expression();
   } else if (function.required++ != function.parameters.size()) {
-    fail(parameter.target->span, "a required parameter cannot follow an optional one");
+    tokens_.fail(parameter.target->span, "a required parameter cannot follow an optional one");
   }
   function.parameters.push_back(parameter);
 }
@@ -156,7 +158,7 @@ Expression* Parser::make_function(Function* function) {
 Expression* Parser::name(std::string_view context) {
   const Token& token = tokens_.peek();
   if (is_keyword(token.kind) && !token.starts_line) {
-    fail(token.span, concat(describe(token.kind), " is a keyword, and cannot be used as a name"));
+    tokens_.fail(token.span, describe(token.kind), " is a keyword, and cannot be used as a name");
   }
   if (token.kind != TokenKind::Name) tokens_.fail_expected("a name", context);
   return primary();
@@ -175,9 +177,9 @@ Expression* Parser::term() {
   const Span first = tokens_.peek().span;
   if (tokens_.at(TokenKind::Underscore)) return primary();
   if (tokens_.at(TokenKind::Star)) return rest_term();
-  if (!tokens_.accept(TokenKind::LeftParen)) return name("or a pattern");
+  if (!tokens_.accept(TokenKind::LeftParenthesis)) return name("or a pattern");
   std::vector<Expression*> inner = terms();
-  tokens_.expect_closing(TokenKind::RightParen, first);
+  tokens_.expect_closing(TokenKind::RightParenthesis, first);
   return make_pattern(tokens_.span_from(first), std::move(inner));
 }
 
@@ -197,7 +199,7 @@ Expression* Parser::make_pattern(Span span, std::vector<Expression*> terms) {
   bool starred = false;
   for (const Expression* term : terms) {
     if (term->kind == Kind::Rest && std::exchange(starred, true)) {
-      fail(term->span, "a pattern can have only one starred term on each level");
+      tokens_.fail(term->span, "a pattern can have only one starred term on each level");
     }
   }
   return program_.arena.make<Expression>(Kind::Pattern, span, std::move(terms));
@@ -206,16 +208,16 @@ Expression* Parser::make_pattern(Span span, std::vector<Expression*> terms) {
 void Parser::check_binds(Expression& target) const {
   bool binds = false;
   for_each_leaf(target, [&](const Expression&) { binds = true; });
-  if (!binds) fail(target.span, "this pattern binds nothing");
+  if (!binds) tokens_.fail(target.span, "this pattern binds nothing");
   if (target.kind == Kind::Pattern && target.operands.size() == 1 && target[0].kind == Kind::Rest) {
-    fail(target.span, "a starred name cannot be a whole pattern");
+    tokens_.fail(target.span, "a starred name cannot be a whole pattern");
   }
 }
 
 // The left of an assignment is parsed as an expression, since only the operator after it shows what it is.
 Expression* Parser::as_target(Expression* left, Operator op) {
   if (op != Operator::None) {
-    if (left->kind == Kind::Vector) fail(left->span, "a pattern can only be assigned with '='");
+    if (left->kind == Kind::Vector) tokens_.fail(left->span, "a pattern can only be assigned with '='");
     left->parentheses = 0;
   }
   const bool bare_commas = left->kind == Kind::Vector && left->parentheses == 0;
@@ -236,11 +238,12 @@ Expression* Parser::as_term(Expression* element) {
              ((*element)[0].kind == Kind::Name || (*element)[0].kind == Kind::Discard)) {
     element->kind = Kind::Rest;
   } else if (element->kind == Kind::Slice) {
-    fail(element->span, "cannot assign to a slice");
+    tokens_.fail(element->span, "cannot assign to a slice");
   } else if (element->kind != Kind::Name && element->kind != Kind::Index && element->kind != Kind::Member &&
              element->kind != Kind::Discard && element->kind != Kind::Rest) {
-    fail(element->span, "cannot assign to this: only to a variable, an index, a field or a pattern of those",
-         element->kind == Kind::Apply ? "a field is written with an arrow: p->name" : "");
+    tokens_.fail_with_help(element->span,
+                           "cannot assign to this: only to a variable, an index, a field or a pattern of those",
+                           element->kind == Kind::Apply ? "a field is written with an arrow: p->name" : "");
   }
   for (; levels > 0; --levels) term = make_pattern(element->span, {term});
   return term;

@@ -110,7 +110,8 @@ Expression* Parser::logic() {
       1, [&] { return unary(); },
       [&] {
         const Infix next = peek_infix();
-        const bool ends_section = in_item_ && has_sections(next.op) && tokens_.at(TokenKind::RightParen, next.length);
+        const bool ends_section =
+            in_item_ && has_sections(next.op) && tokens_.at(TokenKind::RightParenthesis, next.length);
         return Precedence{ends_section ? 0 : rule_of(next.op).level};
       },
       [&] { return take(peek_infix()).op; },
@@ -125,7 +126,7 @@ Parser::Infix Parser::peek_infix() const {
 }
 
 Parser::Infix Parser::take(Infix infix) {
-  tokens_.seek(tokens_.position() + infix.length);
+  tokens_.skip(infix.length);
   return infix;
 }
 
@@ -160,7 +161,7 @@ Expression* Parser::suffixes(Expression* subject) {
       subject = member(Kind::Member, subject->span, {subject});
     } else if (tokens_.peek().starts_line) {
       return subject;
-    } else if (tokens_.at(TokenKind::LeftParen)) {
+    } else if (tokens_.at(TokenKind::LeftParenthesis)) {
       subject = call(subject);
     } else if (tokens_.at(TokenKind::LeftBracket)) {
       subject = subscript(subject);
@@ -182,7 +183,7 @@ bool Parser::at_bare_argument() const {
     case TokenKind::False:
     case TokenKind::Exit:
     case TokenKind::If: return true;
-    case TokenKind::Fn: return tokens_.at(TokenKind::LeftParen, 1);
+    case TokenKind::Fn: return tokens_.at(TokenKind::LeftParenthesis, 1);
     case TokenKind::Name: return !tokens_.at(TokenKind::Equal, 1);
     default: return false;
   }
@@ -201,17 +202,17 @@ Expression* Parser::primary() {
     case TokenKind::Name: return literal(Kind::Name);
     case TokenKind::String: {
       Expression* string = literal(Kind::String);
-      string->text = *program_.arena.make<std::string>(string_value(string->text));
+      string->text = *program_.arena.make<std::string>(string_contents(string->text));
       return string;
     }
     case TokenKind::Underscore: {
       const Token& next = tokens_.peek(1);
       if (next.kind == TokenKind::Name && next.span.begin == token.span.end) {
-        fail(token.span.to(next.span), "a name cannot start with '_'");
+        tokens_.fail(token.span.to(next.span), "a name cannot start with '_'");
       }
       return literal(Kind::Discard);
     }
-    case TokenKind::LeftParen: return parenthesized();
+    case TokenKind::LeftParenthesis: return parenthesized();
     case TokenKind::LeftBracket: return bracketed();
     case TokenKind::LeftBrace: return braced();
     case TokenKind::Fn: return function_body(function_head("_", tokens_.advance().span, false));
@@ -234,8 +235,9 @@ Expression* Parser::conditional(Span first, Expression* condition) {
   std::vector<Expression*> operands;
   for (;; condition = expression()) {
     if (tokens_.at(TokenKind::LeftBrace)) {
-      fail(tokens_.peek().span, "expected 'then' after the condition, found '{'",
-           "a value is chosen with 'if c then a else b'; an 'if' statement needs a new line or a ';' before it");
+      tokens_.fail_with_help(
+          tokens_.peek().span, "expected 'then' after the condition, found '{'",
+          "a value is chosen with 'if c then a else b'; an 'if' statement needs a new line or a ';' before it");
     }
     tokens_.expect(TokenKind::Then, "after the condition, as in 'if c then a else b'");
     operands.push_back(condition);

@@ -32,7 +32,7 @@ Statement* Parser::single_statement() {
   const Span first = tokens_.peek().span;
   switch (tokens_.peek().kind) {
     case TokenKind::Fn:
-      if (tokens_.at(TokenKind::LeftParen, 1)) break;
+      if (tokens_.at(TokenKind::LeftParenthesis, 1)) break;
       return function_declaration();
     case TokenKind::At: return function_declaration();
     case TokenKind::Struct:

@@ -1,11 +1,12 @@
 // The way into the parser, and the steps that all its parts take.
 #include "languages/cordy/parser.h"
+
 #include <utility>
+
 #include "languages/cordy/hints.h"
 #include "languages/cordy/lexer.h"
 
 namespace quintet::cordy::syntax {
-
 namespace {
 
 Program parse_by(const SourceRef& source, void (Parser::*rule)()) {
@@ -32,7 +33,7 @@ void Parser::program() {
   while (!tokens_.at_end()) {
     const Token& next = tokens_.peek();
     if (is_closing_bracket(next.kind)) {
-      fail(next.span, concat("this ", describe(next.kind), " closes nothing"));
+      tokens_.fail(next.span, "this ", describe(next.kind), " closes nothing");
     }
     statement(program_.statements);
   }
@@ -48,13 +49,9 @@ void Parser::explain(ScriptError& error) const {
   // Only the machine stack's error comes without a place.
   if (!error.location.source) {
     error.location = {program_.source, tokens_.peek().span};
-  } else if (const std::string_view hint = hint_for_syntax(tokens_); !hint.empty()) {
+  } else if (const std::string_view hint = help_for_syntax(tokens_); !hint.empty()) {
     error.help = hint;
   }
-}
-
-void Parser::fail(Span span, std::string message, std::string help) const {
-  throw_error(std::move(message), {program_.source, span}, std::move(help));
 }
 
 // The node's span reaches from `first` to the last token taken.

@@ -110,7 +110,6 @@ class Parser {
   // parser.cpp
   Statement* make_statement(StatementKind kind, Span first, Expression* value = nullptr);
   Expression* make(Kind kind, Span first, std::vector<Expression*> operands = {}, Operator op = Operator::None);
-  [[noreturn]] void fail(Span span, std::string message, std::string help = {}) const;
 
   Program& program_;
   TokenStream<Token> tokens_;

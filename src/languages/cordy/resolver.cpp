@@ -298,7 +298,7 @@ class Resolver {
     const bool after_dot = trim_ascii(program_.source->text({0, name.span.begin})).ends_with('.');
     if (after_dot && members_.contains(name.text))
       return concat("a member is reached with an arrow: value->", name.text);
-    const std::string_view hint = hint_for_name(*program_.source, name.name_span);
+    const std::string_view hint = help_for_name(*program_.source, name.name_span);
     if (!hint.empty()) return std::string(hint);
     NearestName nearest(name.text);
     nearest.consider_all(locals_.visible_names());

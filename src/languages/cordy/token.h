@@ -19,7 +19,7 @@ enum class TokenKind : uint8_t {
   EqualEqual, BangEqual, Less, LessEqual, Greater, GreaterEqual,
   Equal, PlusEqual, MinusEqual, StarEqual, SlashEqual, PercentEqual, StarStarEqual, LessLessEqual, GreaterGreaterEqual,
   AmpersandEqual, BarEqual, CaretEqual, DotEqual,
-  LeftParen, RightParen, LeftBracket, RightBracket, LeftBrace, RightBrace,
+  LeftParenthesis, RightParenthesis, LeftBracket, RightBracket, LeftBrace, RightBrace,
   Ellipsis, Arrow, Comma, Colon, Semicolon, Underscore, At, Question,
 
   End,
@@ -37,7 +37,7 @@ struct Token {
 
 constexpr bool is_keyword(TokenKind kind) { return kind >= TokenKind::And && kind <= TokenKind::While; }
 constexpr bool is_closing_bracket(TokenKind kind) {
-  return kind == TokenKind::RightParen || kind == TokenKind::RightBracket || kind == TokenKind::RightBrace;
+  return kind == TokenKind::RightParenthesis || kind == TokenKind::RightBracket || kind == TokenKind::RightBrace;
 }
 
 // "')'" or "a name", for messages.

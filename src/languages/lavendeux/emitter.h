@@ -1,4 +1,4 @@
-// The Builder, with the few patterns of instructions that all parts of the lowering use.
+// The Builder, with what both the lowering and its variables emit: tests of types, errors, and the uses of cells.
 #pragma once
 
 #include <string_view>
@@ -21,41 +21,6 @@ class Emitter : public Builder {
   Outline* outline() const { return outline_; }
   // Tells the tools, if any is listening, of what will fail when it is reached.
   void warn(Span span, ScriptError error);
-
-  // Emits `usual` for a value with one of the tags, and `otherwise` for any other. The usual way runs no jump.
-  template <typename Usual, typename Otherwise>
-  void choose(Operand value, TagSet tags, Usual usual, Otherwise otherwise) {
-    const Label fits = new_label();
-    const Label done = new_label();
-    branch_on_tags(value, tags, true, fits);
-    otherwise();
-    jump(done);
-    place(fits);
-    usual();
-    place(done);
-  }
-
-  // The value itself if it has one of the tags, or else the operand that `replacement` gives.
-  template <typename Replacement>
-  Operand keep_or(Operand value, TagSet tags, Replacement replacement) {
-    const Operand result = copy(value);
-    const Label done = new_label();
-    branch_on_tags(result, tags, true, done);
-    move(result, replacement(result));
-    place(done);
-    return result;
-  }
-
-  // A Bool that is false if `test` jumps to the label that it is given.
-  template <typename Test>
-  Operand truth_of(Test test) {
-    const Operand result = copy(boolean(false));
-    const Label done = new_label();
-    test(done);
-    move(result, boolean(true));
-    place(done);
-    return result;
-  }
 
   // Jumps if `value is type` gives `when`.
   void branch_on_type(Operand value, Type type, bool when, Label target);

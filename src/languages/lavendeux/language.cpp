@@ -48,28 +48,18 @@ class LavendeuxSession final : public Session {
 
 constexpr std::string_view kExtensions[] = {".lav"};
 
-class Lavendeux final : public Language {
- public:
-  Lavendeux()
-      : Language({.name = "lavendeux",
-                  .title = "Lavendeux",
-                  .extensions = kExtensions,
-                  .library = library_topics(),
-                  .takes_arguments = false,
-                  .keywords = keywords(),
-                  .has_line_values = true}) {}
-
-  std::unique_ptr<Session> start(Host& host, const VmOptions& vm_options,
-                                 const SessionOptions& options) const override {
-    return std::make_unique<LavendeuxSession>(host, vm_options, options);
-  }
-
-  std::vector<ClassifiedToken> classify(const SourceRef& source) const override { return classify_tokens(source); }
-};
-
 }  // namespace
 
-std::unique_ptr<Language> make_language() { return std::make_unique<Lavendeux>(); }
+std::unique_ptr<Language> make_language() {
+  const LanguageFacts facts = {.name = "lavendeux",
+                               .title = "Lavendeux",
+                               .extensions = kExtensions,
+                               .library = library_topics(),
+                               .takes_arguments = false,
+                               .keywords = keywords(),
+                               .has_line_values = true};
+  return std::make_unique<Language>(facts, LanguageEntries{start_session<LavendeuxSession>, classify_tokens});
+}
 
 Closure* compile_evaluated(Vm& vm, const SourceRef& source) { return lower(vm, parse(source), Purpose::Eval); }
 Closure* compile_included(Vm& vm, const SourceRef& source) { return lower(vm, parse(source), Purpose::Include); }

@@ -24,7 +24,7 @@ class NumberReader {
     const std::string_view digits = read_digits();
     if (symbol == CurrencySymbol::None) symbol = accept_symbol();
     if (symbol != CurrencySymbol::None) return read_currency(digits, symbol);
-    if (accept_exponent()) return read_float();
+    if (cursor_.accept_exponent()) return read_float();
     const char letter = to_lower(cursor_.peek());
     if ((letter == 'd' || letter == 'f') && !is_name_part(cursor_.peek(1))) {
       cursor_.advance();
@@ -66,19 +66,8 @@ class NumberReader {
     if (cursor_.take_while([](char c) { return is_digit(c) || c == '_'; }).ends_with('_')) {
       fail_number("has a '_' that is not between digits");
     }
-    if (cursor_.peek() == '.' && is_digit(cursor_.peek(1))) {
-      cursor_.advance();
-      cursor_.take_while(is_digit);
-    }
+    cursor_.accept_fraction();
     return cursor_.text_from(first);
-  }
-
-  bool accept_exponent() {
-    const uint32_t sign = cursor_.peek(1) == '+' || cursor_.peek(1) == '-' ? 1 : 0;
-    if (to_lower(cursor_.peek()) != 'e' || !is_digit(cursor_.peek(1 + sign))) return false;
-    cursor_.seek(cursor_.offset() + 1 + sign);
-    cursor_.take_while(is_digit);
-    return true;
   }
 
   void expect_no_suffix() {

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "base/cursor.h"
+#include "base/escapes.h"
 #include "base/spelling.h"
 
 namespace quintet::lavendeux {
@@ -36,6 +37,11 @@ constexpr Spelling<TokenKind> kPunctuation[] = {
 };
 // clang-format on
 
+constexpr Hint kCharacterHints[] = {
+    {"#", "a comment starts with //"},
+    {"`", "write a string in quotes, and fill it in with format"},
+};
+
 std::optional<Literal> constant_named(std::string_view word) {
   if (equals_ignoring_case(word, "true")) return Literal{.exact = {{1}}};
   if (equals_ignoring_case(word, "false") || word == "nil") return Literal{};
@@ -46,8 +52,6 @@ std::optional<Literal> constant_named(std::string_view word) {
 }
 
 constexpr bool is_line_end(char c) { return c == '\n' || c == '\r'; }
-
-constexpr char unescaped(char c) { return c == 'n' ? '\n' : c == 'r' ? '\r' : c == 't' ? '\t' : c; }
 
 class Lexer {
  public:
@@ -83,17 +87,12 @@ class Lexer {
   void skip_blanks() {
     for (;;) {
       cursor_.take_while([](char c) { return c == ' ' || c == '\t'; });
-      const uint32_t begin = cursor_.offset();
       if (cursor_.accept("//")) {
         cursor_.take_while([](char c) { return !is_line_end(c); });
-      } else if (cursor_.accept("/*")) {
-        if (cursor_.skip_past("*/")) continue;
-        cursor_.take_while([](char) { return true; });
-        cursor_.fail_unclosed({begin, begin + 2}, "comment");
       } else if (cursor_.peek() == '\\' && is_line_end(cursor_.peek(1))) {
         cursor_.advance();
         accept_line_end();
-      } else {
+      } else if (!cursor_.accept_block_comment("/*", "*/")) {
         return;
       }
     }
@@ -107,14 +106,8 @@ class Lexer {
     if (at_number(cursor_)) return add(Number, read_number(cursor_));
     if (first == '/' && !slash_divides()) return read_regex();
     const Spelling<TokenKind>* punctuation = cursor_.accept_longest(kPunctuation);
-    if (punctuation == nullptr) fail_character(first);
+    if (punctuation == nullptr) cursor_.fail_unexpected_character(kCharacterHints);
     add(punctuation->kind);
-  }
-
-  [[noreturn]] void fail_character(char character) const {
-    if (character != '#' && character != '`') cursor_.fail_unexpected_character();
-    throw_error(concat("unexpected character '", character, "'"), {cursor_.source(), {begin_, begin_ + 1}},
-                character == '#' ? "a comment starts with //" : "write a string in quotes, and fill it in with format");
   }
 
   void read_word() {
@@ -124,25 +117,15 @@ class Lexer {
   }
 
   void read_string() {
-    const char quote = cursor_.advance();
-    std::string text;
-    for (;;) {
-      text += cursor_.take_while([=](char c) { return c != quote && c != '\\'; });
-      if (cursor_.at_end()) cursor_.fail_unclosed({begin_, begin_ + 1}, "string");
-      if (cursor_.advance() == quote) break;
-      text += unescaped(cursor_.advance());
-    }
-    add(String, {.type = Type::String, .text = std::move(text)});
+    if (!cursor_.skip_past_quote(cursor_.advance())) cursor_.fail_unclosed({begin_, begin_ + 1}, "string");
+    const std::string_view inside = cursor_.source()->text({begin_ + 1, cursor_.offset() - 1});
+    add(String, {.type = Type::String, .text = without_escapes(inside, "nrt")});
   }
 
   void read_regex() {
-    cursor_.advance();
-    while (!cursor_.accept('/')) {
-      if (cursor_.at_end()) {
-        throw_error("expected an expression, found a '/' that opens a regex and is never closed",
-                    {cursor_.source(), {begin_, begin_ + 1}});
-      }
-      if (cursor_.advance() == '\\') cursor_.advance();
+    if (!cursor_.skip_past_quote(cursor_.advance())) {
+      throw_error("expected an expression, found a '/' that opens a regex and is never closed",
+                  {cursor_.source(), {begin_, begin_ + 1}});
     }
     cursor_.take_while(is_letter);
     add(Regex, {.type = Type::String, .text = std::string(cursor_.text_from(begin_))});

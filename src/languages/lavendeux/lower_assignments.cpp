@@ -1,5 +1,6 @@
 // Assignments and `del`. The right side and the indices are evaluated first; only then is the variable looked up, and
 // its collection changed where it lies.
+#include "compiler/patterns.h"
 #include "languages/lavendeux/indexing.h"
 #include "languages/lavendeux/lowering.h"
 #include "languages/lavendeux/primitives.h"
@@ -32,8 +33,8 @@ void Lowering::lower_append(const Node& node) {
   with_holder(target, [&](Variable variable) {
     const Place place = place_of(variable, target, target.indices.size());
     const Operand old = read_target(variable, target);
-    emit_.choose(
-        old, tag_set(Tag::Array), [&] { emit_.at(node.span).append(place, element); },
+    choose(
+        emit_, old, tag_set(Tag::Array), [&] { emit_.at(node.span).append(place, element); },
         [&] { assign_with_any(variable, target, node, emit_.new_list(Tag::Array, {element})); });
   });
 }
@@ -103,7 +104,7 @@ void Lowering::assign_with(Variable variable, const Target& target, const Node& 
   const auto as_text = [&] {
     if (node.infix != Infix::Add || is_number(given)) return in_general();
     const auto join = [&] { write_target(variable, target, emit_.at(node.span).join({old(), value})); };
-    emit_.choose(old(), tag_set(Tag::String), join, in_general);
+    choose(emit_, old(), tag_set(Tag::String), join, in_general);
   };
   if (given == Type::String) return as_text();
   const TagSet plain = tag_set(Tag::Int, Tag::Float, Tag::Decimal) | (is_integer(given) ? tags_of(given) : 0);
@@ -111,7 +112,7 @@ void Lowering::assign_with(Variable variable, const Target& target, const Node& 
     emit_.at(node.span);
     write_target(variable, target, apply(node.infix, old(), value));
   };
-  emit_.choose(old(), plain, as_number, as_text);
+  choose(emit_, old(), plain, as_number, as_text);
 }
 
 // A register moves into the call and back, so that its address is never taken. No error can be caught in between.

@@ -1,5 +1,6 @@
 // Calls. The library's names cannot be redefined, so those of its functions that work on a place, on the caller's
 // scope or on a named global become instructions here.
+#include "compiler/patterns.h"
 #include "languages/lavendeux/library/library.h"
 #include "languages/lavendeux/library/updates.h"
 #include "languages/lavendeux/lowering.h"
@@ -46,8 +47,8 @@ Operand Lowering::user_function(const Node& call) {
     return emit_.read(closures_[settled->second]);
   }
   const Operand function = emit_.at(call.span).read(emit_.variable_in(state_.function(call.name)));
-  return emit_.keep_or(function, ~tag_set(Tag::Undefined),
-                       [&](Operand) { return emit_.call(primitives::kFindFunction, {emit_.string(call.name)}); });
+  return keep_or(emit_, function, ~tag_set(Tag::Undefined),
+                 [&](Operand) { return emit_.call(primitives::kFindFunction, {emit_.string(call.name)}); });
 }
 
 std::optional<Operand> Lowering::lower_special_call(const Node& node, const Native& function) {

@@ -1,5 +1,6 @@
 // Blocks, branches and loops. Each hands its sink on to the expressions that give its value.
 #include "base/machine_stack.h"
+#include "compiler/patterns.h"
 #include "languages/lavendeux/lowering.h"
 #include "languages/lavendeux/primitives.h"
 
@@ -218,8 +219,8 @@ void Lowering::lower_counted_loop(const Node& node, Loop& loop) {
 void Lowering::lower_walking_loop(const Node& node, Loop& loop) {
   const Operand given = lower(node[0]);
   emit_.at(node[0].span);
-  const Operand subject = emit_.keep_or(given, tag_set(Tag::Array),
-                                        [&](Operand other) { return emit_.call(primitives::kWalkable, {other}); });
+  const Operand subject = keep_or(emit_, given, tag_set(Tag::Array),
+                                  [&](Operand other) { return emit_.call(primitives::kWalkable, {other}); });
   if (loop.values.is_wanted()) {
     emit_.move(loop.values.target, collects_every_pass(node) ? emit_.call(primitives::kArrayForItems, {subject})
                                                              : emit_.new_list(Tag::Array, {}));

@@ -1,6 +1,7 @@
 // Literals and operators. An operator that the VM has is emitted as it is: whatever the instruction does not do
 // itself comes back to operators.h through the hooks.
 #include "base/machine_stack.h"
+#include "compiler/patterns.h"
 #include "languages/lavendeux/indexing.h"
 #include "languages/lavendeux/lowering.h"
 #include "languages/lavendeux/primitives.h"
@@ -128,16 +129,14 @@ Operand Lowering::lower_index(const Node& node) {
 // The VM does not know the empty index, but in an array it is the same as -1.
 Operand Lowering::get_element(Operand collection, Operand key) {
   if (!emit_.value_of(key).is_identical(kLastIndex)) return emit_.get_index(collection, key);
-  const Operand element = emit_.new_register();
-  emit_.choose(
-      collection, tag_set(Tag::Array), [&] { emit_.move(element, emit_.get_index(collection, emit_.integer(-1))); },
-      [&] { emit_.move(element, emit_.get_index(collection, key)); });
-  return element;
+  return choose_value(
+      emit_, collection, tag_set(Tag::Array), [&] { return emit_.get_index(collection, emit_.integer(-1)); },
+      [&] { return emit_.get_index(collection, key); });
 }
 
 Operand Lowering::lower_binary(const Node& node) {
   if (node.infix == Infix::And || node.infix == Infix::Or || (node.infix == Infix::Is && named_type(node[1]))) {
-    return emit_.truth_of([&](Label if_false) { lower_branch(node, false, if_false); });
+    return truth_of(emit_, [&](Label if_false) { lower_branch(node, false, if_false); });
   }
   if (node.infix == Infix::Add) return lower_sum(node, false);
   if (node.infix == Infix::As) return lower_cast(node);
@@ -167,7 +166,7 @@ Operand Lowering::lower_sum(const Node& node, bool replaces_first) {
     if (is_compound(least)) {
       grow();
     } else if (replaces_first && added == Type::Any) {
-      emit_.choose(left, ~tag_set(Tag::Array, Tag::Table), add, grow);
+      choose(emit_, left, ~tag_set(Tag::Array, Tag::Table), add, grow);
     } else {
       add();
     }
@@ -248,20 +247,16 @@ Operand Lowering::shift(Infix infix, Operand value, Operand count) {
   const Type type = type_known_of(count);
   const bool is_narrow = is_integer(type) && emit_.value_of(count).payload() < static_cast<uint64_t>(width_of(type));
   const Operand places = is_narrow ? emit_.integer(emit_.value_of(count).as_int()) : count;
-  const Operand result = emit_.new_register();
-  emit_.choose(
-      value, tag_set(Tag::Int) | (is_narrow ? tags_of(type) : 0),
-      [&] { emit_.move(result, emit_.binary(operation, value, places)); },
-      [&] {
-        emit_.move(result, emit_.call(primitives::kBitwise, {emit_.code_of(infix), value, count}));
-      });
-  return result;
+  const auto by_library = [&] { return emit_.call(primitives::kBitwise, {emit_.code_of(infix), value, count}); };
+  return choose_value(
+      emit_, value, tag_set(Tag::Int) | (is_narrow ? tags_of(type) : 0),
+      [&] { return emit_.binary(operation, value, places); }, by_library);
 }
 
 Operand Lowering::identical(Operand left, Operand right) {
   const Type type = type_known_of(right);
   if (type == Type::Any) return emit_.call(primitives::kIdentical, {left, right});
-  return emit_.truth_of([&](Label if_false) {
+  return truth_of(emit_, [&](Label if_false) {
     emit_.branch_on_type(left, type, false, if_false);
     emit_.branch(emit_.compare(Comparison::Equal, left, right), false, if_false);
   });

@@ -1,5 +1,7 @@
 // The way into the lowering, the top level, and the definitions of functions.
 #include "languages/lavendeux/lowering.h"
+
+#include "compiler/patterns.h"
 #include "languages/lavendeux/library/library.h"
 #include "languages/lavendeux/outline.h"
 #include "languages/lavendeux/primitives.h"
@@ -68,13 +70,13 @@ Operand Lowering::lower_function(const Definition& definition) {
 Operand Lowering::converted(Operand value, Type type, std::string_view what) {
   if (type == Type::Any) return value;
   // Of the collections only an array stays as it is.
-  return emit_.keep_or(value, tags_of(type == Type::Collection ? Type::Array : type), [&](Operand other) {
+  return keep_or(emit_, value, tags_of(type == Type::Collection ? Type::Array : type), [&](Operand other) {
     const auto convert = [&](Operand given) {
       return emit_.call(primitives::kConvert, {given, emit_.code_of(type), emit_.string(what)});
     };
     if (type != Type::Float) return convert(other);
     // An i64 where a float is wanted is common, and cannot fail.
-    return emit_.call(*primitives::inline_cast_to(type), {emit_.keep_or(other, tag_set(Tag::Int), convert)});
+    return emit_.call(*primitives::inline_cast_to(type), {keep_or(emit_, other, tag_set(Tag::Int), convert)});
   });
 }
 

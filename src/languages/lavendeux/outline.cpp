@@ -2,6 +2,7 @@
 #include "languages/lavendeux/outline.h"
 
 #include <unordered_set>
+
 #include "languages/lavendeux/lexer.h"
 #include "languages/lavendeux/state.h"
 

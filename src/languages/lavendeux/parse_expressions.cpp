@@ -76,7 +76,7 @@ const Parser::InfixRule* Parser::peek_infix(size_t& line_ends) const {
   while (tokens_.at(LineEnd, line_ends)) ++line_ends;
   TokenKind kind = tokens_.peek(line_ends).kind;
   if (line_ends > 0 && !in_brackets_ && (kind == Name || (kind == Minus && !blank_follows(line_ends)))) return nullptr;
-  if (kind == Name) kind = at_word("and", line_ends) ? AndAnd : at_word("or", line_ends) ? OrOr : Name;
+  if (kind == Name) kind = tokens_.at_word("and", line_ends) ? AndAnd : tokens_.at_word("or", line_ends) ? OrOr : Name;
   for (const InfixRule& rule : kRules) {
     if (rule.token == kind) return &rule;
   }
@@ -100,14 +100,14 @@ const Node* Parser::parse_infixes(const Node* left, int lowest) {
     size_t line_ends = 0;
     const InfixRule* rule = peek_infix(line_ends);
     if (rule == nullptr || rule->precedence.level < lowest) return left;
-    tokens_.seek(tokens_.position() + line_ends + 1);
+    tokens_.skip(line_ends + 1);
     skip_separators();
     left = parse_infix(*rule, left);
   }
 }
 
 const Node* Parser::parse_infix(const InfixRule& rule, const Node* left) {
-  const int tighter = rule.precedence.level + (rule.precedence.grouping == Grouping::Left ? 1 : 0);
+  const int tighter = rule.precedence.of_right_operand();
   if (rule.token == Question) {
     const Node* chosen = parse_expression();
     if (!accept_after_separators(Colon)) fail_expected("':'", "after the first branch of '?'");
@@ -134,9 +134,10 @@ void Parser::check_target(const Node& target, std::string_view action) const {
     if (is_place(*part)) continue;
     const std::string_view text = tokens_.source()->text(part->span);
     if (part->kind == NodeKind::Literal && is_letter(text[0])) {
-      fail_with_help(part->span, concat("cannot ", action, " the constant '", text, "'"), "choose another name");
+      tokens_.fail_with_help(part->span, concat("cannot ", action, " the constant '", text, "'"),
+                             "choose another name");
     }
-    fail_with_help(
+    tokens_.fail_with_help(
         part->span, concat("cannot ", action, " this: it is not a variable or an element of one"),
         part->kind == NodeKind::Call
             ? "a function is defined only at the top level, with plain names as parameters; to compare, write =="
@@ -158,7 +159,7 @@ const Node* Parser::parse_operand() {
 
 bool Parser::at_word_not() const {
   const TokenKind next = tokens_.peek(1).kind;
-  return at_word("not") && blank_follows(0) && (next == Name || next == Bang || is_literal(next));
+  return tokens_.at_word("not") && blank_follows(0) && (next == Name || next == Bang || is_literal(next));
 }
 
 const Node* Parser::parse_prefix(NodeKind kind) {
@@ -205,8 +206,8 @@ const Node* Parser::parse_postfixes(const Node* operand) {
       case LeftBracket: operand = parse_index(operand); break;
       case Dot: operand = parse_method_call(operand); break;
       case LeftParenthesis:
-        fail_with_help(tokens_.peek().span, "only a name can be called",
-                       "to multiply, write '*'; to call a function by a computed name, use call_function");
+        tokens_.fail_with_help(tokens_.peek().span, "only a name can be called",
+                               "to multiply, write '*'; to call a function by a computed name, use call_function");
       default: return operand;
     }
   }
@@ -226,14 +227,14 @@ const Node* Parser::parse_index(const Node* collection) {
 const Node* Parser::parse_method_call(const Node* receiver) {
   const Span dot = tokens_.advance().span;
   if (receiver->kind == NodeKind::Literal && is_number(receiver->literal->type) && !tokens_.at(Name)) {
-    fail_with_help(receiver->span.to(dot), "a digit must follow the point of a number", "write 1.0, not 1.");
+    tokens_.fail_with_help(receiver->span.to(dot), "a digit must follow the point of a number", "write 1.0, not 1.");
   }
   skip_separators();
   const Token& name = expect_name("after '.'");
   if (!accept_after_separators(LeftParenthesis)) {
     const std::string_view text = tokens_.text(name);
-    fail_with_help(dot.to(name.span), concat("expected '(' after '.", text, "': values have no fields"),
-                   text == "length" ? "write len(x)" : concat("to read a key, write ['", text, "']"));
+    tokens_.fail_with_help(dot.to(name.span), concat("expected '(' after '.", text, "': values have no fields"),
+                           text == "length" ? "write len(x)" : concat("to read a key, write ['", text, "']"));
   }
   return parse_call(tokens_.text(name), receiver->span, {receiver});
 }

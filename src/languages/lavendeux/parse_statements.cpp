@@ -86,7 +86,8 @@ Type Parser::parse_annotation() {
   const Token& name = tokens_.advance();
   const std::optional<Type> type = find_type(tokens_.text(name));
   if (!type) {
-    fail_with_help(name.span, concat("unknown type '", tokens_.text(name), "'"), help_for_type(tokens_.text(name)));
+    tokens_.fail_with_help(name.span, concat("unknown type '", tokens_.text(name), "'"),
+                           help_for_type(tokens_.text(name)));
   }
   return *type;
 }
@@ -102,8 +103,8 @@ const Node* Parser::parse_braces() {
   check_machine_stack();
   const Token& opener = tokens_.advance();
   if (accept_after_separators(RightBrace)) {
-    fail_with_help(tokens_.span_from(opener.span), "a block cannot be empty",
-                   "write { nil } to do nothing, or ({}) for an empty object");
+    tokens_.fail_with_help(tokens_.span_from(opener.span), "a block cannot be empty",
+                           "write { nil } to do nothing, or ({}) for an empty object");
   }
   const LineRule rule(*this, opener.holds_pairs);
   std::vector<const Node*> expressions;
@@ -138,8 +139,9 @@ const Node* Parser::parse_if() {
     if (!accept_after_separators(Else)) {
       skip_separators();
       ScriptError error("this 'if' has no 'else'", {tokens_.source(), keyword});
-      error.help = at_word("elif") || at_word("elseif") ? "write 'else if'"
-                                                        : "every 'if' has a value: write 'else nil' to do nothing";
+      error.help = tokens_.at_word("elif") || tokens_.at_word("elseif")
+                       ? "write 'else if'"
+                       : "every 'if' has a value: write 'else nil' to do nothing";
       error.incomplete = tokens_.at_end();
       throw error;
     }
@@ -165,7 +167,7 @@ const Node* Parser::parse_match() {
   skip_separators();
   do {
     if (has_default) tokens_.fail(tokens_.peek().span, "no case may follow the default case '_'");
-    has_default = at_word("_");
+    has_default = tokens_.at_word("_");
     const Node* pattern = parse_pattern();
     if (!has_default) children.push_back(pattern);
     if (!accept_after_separators(Arrow)) fail_expected("'=>'", "after the case", "a case is one literal or one name");
@@ -203,11 +205,13 @@ const Node* Parser::parse_for() {
     skip_separators();
   }
   if (tokens_.at(LeftParenthesis) &&
-      (tokens_.at(In, 2) || (tokens_.at(Name, 2) && (at_word("let", 1) || at_word("const", 1) || at_word("var", 1))))) {
-    fail_with_help(tokens_.peek().span, "a loop's head takes no parentheses", kLoopHelp);
+      (tokens_.at(In, 2) || (tokens_.at(Name, 2) && (tokens_.at_word("let", 1) || tokens_.at_word("const", 1) ||
+                                                     tokens_.at_word("var", 1))))) {
+    tokens_.fail_with_help(tokens_.peek().span, "a loop's head takes no parentheses", kLoopHelp);
   }
   std::vector<const Node*> children{parse_expression()};
-  if (tokens_.at(Comma) || tokens_.at(In) || at_word("of")) fail_expected("'do' or '{'", {}, std::string(kLoopHelp));
+  if (tokens_.at(Comma) || tokens_.at(In) || tokens_.at_word("of"))
+    fail_expected("'do' or '{'", {}, std::string(kLoopHelp));
   children.push_back(parse_branch(Do, "after the subject of 'for'"));
   if (tokens_.accept(If)) {
     skip_separators();

@@ -1,5 +1,6 @@
 // The way into the parser, the steps that all its parts take, and its errors.
 #include "languages/lavendeux/parser.h"
+
 #include "languages/lavendeux/lexer.h"
 
 namespace quintet::lavendeux {
@@ -23,24 +24,15 @@ bool Parser::accept_after_separators(TokenKind kind) {
   size_t ahead = 0;
   while (at_separator(ahead)) ++ahead;
   if (!tokens_.at(kind, ahead)) return false;
-  tokens_.seek(tokens_.position() + ahead + 1);
+  tokens_.skip(ahead + 1);
   return true;
-}
-
-void Parser::fail_with_help(Span span, std::string message, std::string_view help) const {
-  throw_error(std::move(message), {tokens_.source(), span}, std::string(help));
 }
 
 void Parser::fail_expected(std::string_view expected, std::string_view context, std::string help) {
   if (help.empty()) help = help_for_next_token();
   // When only blank lines are left, the text is incomplete.
   if (accept_after_separators(End)) tokens_.seek(tokens_.position() - 1);
-  try {
-    tokens_.fail_expected(expected, context);
-  } catch (ScriptError& error) {
-    if (!help.empty()) error.help = std::move(help);
-    throw;
-  }
+  tokens_.fail_expected(expected, context, help);
 }
 
 std::string Parser::help_for_next_token() const {
@@ -79,14 +71,9 @@ const Token& Parser::expect_name(std::string_view context) {
 
 void Parser::expect_closing(TokenKind closer, Span opener) {
   if (accept_after_separators(closer)) return;
-  std::string help = help_for_next_token();
+  const std::string help = help_for_next_token();
   skip_separators();
-  try {
-    tokens_.expect_closing(closer, opener);
-  } catch (ScriptError& error) {
-    if (!help.empty()) error.help = std::move(help);
-    throw;
-  }
+  tokens_.expect_closing(closer, opener, help);
 }
 
 }  // namespace quintet::lavendeux

@@ -76,7 +76,6 @@ class Parser {
 
   // parser.cpp
   [[noreturn]] void fail_expected(std::string_view expected, std::string_view context = {}, std::string help = {});
-  [[noreturn]] void fail_with_help(Span span, std::string message, std::string_view help) const;
   std::string help_for_next_token() const;
   const Token& expect_name(std::string_view context);
   void expect_closing(TokenKind closer, Span opener);
@@ -89,9 +88,6 @@ class Parser {
   }
   // Takes the token and the separators before it, or nothing.
   bool accept_after_separators(TokenKind kind);
-  bool at_word(std::string_view word, size_t ahead = 0) const {
-    return tokens_.at(TokenKind::Name, ahead) && tokens_.text(tokens_.peek(ahead)) == word;
-  }
   bool blank_follows(size_t ahead) const { return tokens_.peek(ahead).span.end < tokens_.peek(ahead + 1).span.begin; }
   // A node that reaches from `first` to the last token taken.
   Node* make(NodeKind kind, Span first, std::vector<const Node*> children = {});

@@ -1,9 +1,9 @@
-// Each question looks at a bounded part of the tree, so asking at every node keeps compiling linear.
+// The answers come from the form of an expression alone, and never from what its names mean.
 #include "languages/lowscript/analysis.h"
+
 #include "languages/lowscript/values.h"
 
 namespace quintet::lowscript {
-
 namespace {
 
 TagSet tags_of_operation(TokenKind operation) {

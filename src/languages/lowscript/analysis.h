@@ -2,6 +2,7 @@
 #pragma once
 
 #include <vector>
+
 #include "languages/lowscript/syntax.h"
 #include "runtime/value.h"
 

@@ -1,21 +1,15 @@
 // Tables of other languages' habits, with what to write instead.
 #include "languages/lowscript/hints.h"
 
-#include <span>
+#include "base/hints.h"
 
 namespace quintet::lowscript {
 namespace {
 
 using enum TokenKind;
 
-struct Advice {
-  // Separated by spaces.
-  std::string_view words;
-  std::string_view help;
-};
-
 // Words that start a construct elsewhere. Here they are names, so they end as a syntax error or as an unknown name.
-constexpr Advice kKeywords[] = {
+constexpr Hint kKeywords[] = {
     {"def function fn fun", "a function is declared as: func name(a, b) { ... }"},
     {"let var const local", "a variable is declared by assigning to it: x = 1"},
     {"lambda", "an anonymous function is written: func(x) { return x }"},
@@ -31,7 +25,7 @@ constexpr Advice kKeywords[] = {
 };
 
 // Keywords that are only names where they stand.
-constexpr Advice kMisplacedKeywords[] = {
+constexpr Hint kMisplacedKeywords[] = {
     {"if while repeat", "the condition or count stands in parentheses: if(x > 0) { ... }"},
     {"for", "write for(i = 0, i < n, i++) { ... } or foreach(item) in items { ... }"},
     {"foreach", "to go through a set write: foreach(item) in items { ... }"},
@@ -39,7 +33,7 @@ constexpr Advice kMisplacedKeywords[] = {
     {"import require", "write import \"file.ls\"; math, files and sys are there without one"},
 };
 
-constexpr Advice kNames[] = {
+constexpr Hint kNames[] = {
     {"print println puts echo console", "line(value) prints a value and a line break"},
     {"True False", "write true and false in small letters"},
     {"None nil undefined NULL", "write null"},
@@ -56,7 +50,7 @@ constexpr Advice kNames[] = {
     {"f", "a formatted string stands in backticks: `x is {x}`"},
 };
 
-constexpr Advice kMembers[] = {
+constexpr Hint kMembers[] = {
     {"append add insert unshift", "push(value) adds at the end, and push(value, position) elsewhere"},
     {"remove delete shift splice", "pop(key) removes an element"},
     {"size len count", "write x.length"},
@@ -66,21 +60,13 @@ constexpr Advice kMembers[] = {
     {"toString", "write str(value)"},
 };
 
-constexpr Advice kTypes[] = {
+constexpr Hint kTypes[] = {
     {"int integer float double num", "integers and floats are both 'number'"},
     {"str char", "write 'string'"},
     {"boolean", "write 'bool'"},
     {"list array map dict table", "lists and maps are both 'set'"},
     {"void None nil", "write 'null'"},
 };
-
-std::string_view look_up(std::span<const Advice> table, std::string_view word) {
-  const std::string sought = concat(' ', word, ' ');
-  for (const Advice& advice : table) {
-    if (concat(' ', advice.words, ' ').find(sought) != std::string::npos) return advice.help;
-  }
-  return {};
-}
 
 // The offending token with its neighbours.
 struct Pattern {
@@ -109,12 +95,12 @@ constexpr Pattern kPatterns[] = {
     {kAny, Equal, Greater, kArrow},
     {kAny, Plus, Plus, kIncrement},
     {Equal, LeftBrace, kAny, kMap},
-    {LeftParen, LeftBrace, kAny, kMap},
+    {LeftParenthesis, LeftBrace, kAny, kMap},
     {Comma, LeftBrace, kAny, kMap},
     {Return, LeftBrace, kAny, kMap},
 };
 
-std::string_view advice_for_token(const TokenStream<Token>& tokens) {
+std::string_view help_for_token(const TokenStream<Token>& tokens) {
   const TokenKind before = tokens.position() == 0 ? End : tokens.previous().kind;
   for (const Pattern& pattern : kPatterns) {
     const bool neighbours_fit =
@@ -122,8 +108,8 @@ std::string_view advice_for_token(const TokenStream<Token>& tokens) {
     if (neighbours_fit && tokens.at(pattern.found)) return pattern.help;
   }
   const std::string_view word_before = before == Name ? tokens.text(tokens.previous()) : "";
-  if (word_before == "f" && tokens.at(String)) return look_up(kNames, "f");
-  return word_before == "else" && tokens.at(LeftBrace) ? look_up(kMisplacedKeywords, "else") : "";
+  if (word_before == "f" && tokens.at(String)) return find_hint(kNames, "f");
+  return word_before == "else" && tokens.at(LeftBrace) ? find_hint(kMisplacedKeywords, "else") : "";
 }
 
 bool is_operand(TokenKind kind) { return kind == Name || kind == Numeral || kind == String || kind == Formatted; }
@@ -133,28 +119,29 @@ TokenKind seek_open_bracket(TokenStream<Token>& tokens) {
   for (size_t closed = 0; tokens.position() > 0;) {
     tokens.seek(tokens.position() - 1);
     const TokenKind kind = tokens.peek().kind;
-    if (kind == RightParen || kind == RightBracket || kind == RightBrace) ++closed;
-    if ((kind == LeftParen || kind == LeftBracket || kind == LeftBrace) && closed-- == 0) return kind;
+    if (kind == RightParenthesis || kind == RightBracket || kind == RightBrace) ++closed;
+    if ((kind == LeftParenthesis || kind == LeftBracket || kind == LeftBrace) && closed-- == 0) return kind;
   }
   return End;
 }
 
 // Judges by the offending token and the brackets that it stands in.
-std::string_view advice_for_context(TokenStream<Token>& tokens) {
+std::string_view help_for_context(TokenStream<Token>& tokens) {
   const TokenKind found = tokens.peek().kind;
   if (found == Colon && tokens.peek(1).starts_line) return "a block stands in braces: { ... }";
-  if (found == Name && tokens.text(tokens.peek()) == "in") return "write x.has(value) to look for a value";
+  if (tokens.at_word("in")) return "write x.has(value) to look for a value";
   if (tokens.position() > 0 && is_operand(tokens.previous().kind) && is_operand(found)) {
     return "is a comma or an operator missing?";
   }
   const TokenKind open = seek_open_bracket(tokens);
   const bool among_statements = open == End || open == LeftBrace;
   if (found == Comma && among_statements) return "a statement handles one value; several go in a set: [a, b]";
-  if ((among_statements && (found == RightParen || found == RightBracket)) || (open == End && found == RightBrace)) {
+  if ((among_statements && (found == RightParenthesis || found == RightBracket)) ||
+      (open == End && found == RightBrace)) {
     return "this bracket closes nothing";
   }
   if (found == Colon && open == LeftBracket) return "there are no slices: copy the elements in a loop";
-  if (open != LeftParen || tokens.position() < 2) return {};
+  if (open != LeftParenthesis || tokens.position() < 2) return {};
   tokens.seek(tokens.position() - 2);
   if (!tokens.at(Func) && !tokens.at(Class) && !tokens.at(Func, 1) && !tokens.at(Class, 1)) return {};
   if (found == Equal) return "parameters have no defaults: one that is left out is null";
@@ -162,44 +149,44 @@ std::string_view advice_for_context(TokenStream<Token>& tokens) {
 }
 
 // Judges by the words of the line, up to the offending token.
-std::string_view advice_for_line(TokenStream<Token>& tokens) {
+std::string_view help_for_line(TokenStream<Token>& tokens) {
   const size_t offending = tokens.position();
   size_t first = offending;
   for (; first > 0 && !tokens.peek().starts_line; tokens.seek(first)) --first;
   std::string_view loop;
   for (; tokens.position() <= offending && !tokens.at_end(); tokens.advance()) {
-    if (tokens.at(Class) && tokens.at(Name, 1) && !tokens.at(LeftParen, 2)) {
+    if (tokens.at(Class) && tokens.at(Name, 1) && !tokens.at(LeftParenthesis, 2)) {
       return "a class lists its attributes in parentheses: class point(x, y) { ... }";
     }
     if (!tokens.at(Name)) continue;
     const std::string_view word = tokens.text(tokens.peek());
-    std::string_view help = tokens.at(Equal, 1) ? "" : look_up(kKeywords, word);
-    const bool bare = !tokens.at(LeftParen, 1) && word != "else";
-    if (help.empty() && bare) help = look_up(kMisplacedKeywords, word);
+    std::string_view help = tokens.at(Equal, 1) ? "" : find_hint(kKeywords, word);
+    const bool bare = !tokens.at(LeftParenthesis, 1) && word != "else";
+    if (help.empty() && bare) help = find_hint(kMisplacedKeywords, word);
     if (!help.empty()) return help;
     if (word == "for" || word == "foreach") loop = word;
   }
-  return look_up(kMisplacedKeywords, loop);
+  return find_hint(kMisplacedKeywords, loop);
 }
 
 }  // namespace
 
-std::string advice_for_syntax(TokenStream<Token>& tokens) {
+std::string help_for_syntax(TokenStream<Token>& tokens) {
   const size_t offending = tokens.position();
-  std::string_view help = advice_for_token(tokens);
-  if (help.empty()) help = advice_for_line(tokens);
+  std::string_view help = help_for_token(tokens);
+  if (help.empty()) help = help_for_line(tokens);
   tokens.seek(offending);
-  return std::string(help.empty() ? advice_for_context(tokens) : help);
+  return std::string(help.empty() ? help_for_context(tokens) : help);
 }
 
-std::string_view advice_for_name(std::string_view name) {
-  std::string_view help = look_up(kNames, name);
-  if (help.empty()) help = look_up(kKeywords, name);
-  return help.empty() ? look_up(kMisplacedKeywords, name) : help;
+std::string_view help_for_name(std::string_view name) {
+  std::string_view help = find_hint(kNames, name);
+  if (help.empty()) help = find_hint(kKeywords, name);
+  return help.empty() ? find_hint(kMisplacedKeywords, name) : help;
 }
 
-std::string_view advice_for_member(std::string_view name) { return look_up(kMembers, name); }
+std::string_view help_for_member(std::string_view name) { return find_hint(kMembers, name); }
 
-std::string_view advice_for_type(std::string_view name) { return look_up(kTypes, name); }
+std::string_view help_for_type(std::string_view name) { return find_hint(kTypes, name); }
 
 }  // namespace quintet::lowscript

@@ -75,25 +75,15 @@ class LowScriptSession final : public Session {
   std::unordered_set<std::string> imported_;
 };
 
-class LowScript final : public Language {
- public:
-  LowScript()
-      : Language({.name = "lowscript",
-                  .title = "LowScript",
-                  .extensions = kExtensions,
-                  .library = library_topics(),
-                  .keywords = keywords()}) {}
-
-  std::unique_ptr<Session> start(Host& host, const VmOptions& vm_options,
-                                 const SessionOptions& options) const override {
-    return std::make_unique<LowScriptSession>(host, vm_options, options);
-  }
-
-  std::vector<ClassifiedToken> classify(const SourceRef& source) const override { return classify_tokens(source); }
-};
-
 }  // namespace
 
-std::unique_ptr<Language> make_language() { return std::make_unique<LowScript>(); }
+std::unique_ptr<Language> make_language() {
+  const LanguageFacts facts = {.name = "lowscript",
+                               .title = "LowScript",
+                               .extensions = kExtensions,
+                               .library = library_topics(),
+                               .keywords = keywords()};
+  return std::make_unique<Language>(facts, LanguageEntries{start_session<LowScriptSession>, classify_tokens});
+}
 
 }  // namespace quintet::lowscript

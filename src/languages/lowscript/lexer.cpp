@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "base/cursor.h"
+#include "base/escapes.h"
 
 namespace quintet::lowscript {
 namespace {
@@ -15,42 +16,19 @@ constexpr Spelling<TokenKind> kKeywords[] = {
     {"class", Class}, {"return", Return}, {"break", Break}, {"continue", Continue},
 };
 
+// clang-format off
 constexpr Spelling<TokenKind> kPunctuation[] = {
-    {"...", Ellipsis},    {"==", EqualEqual},
-    {"!=", BangEqual},    {"<=", LessEqual},
-    {">=", GreaterEqual}, {":=", ColonEqual},
-    {"+=", PlusEqual},    {"-=", MinusEqual},
-    {"*=", StarEqual},    {"/=", SlashEqual},
-    {"%=", PercentEqual}, {"++", PlusPlus},
-    {"--", MinusMinus},   {"&&", AmpersandAmpersand},
-    {"||", BarBar},       {"+", Plus},
-    {"-", Minus},         {"*", Star},
-    {"/", Slash},         {"%", Percent},
-    {"&", Ampersand},     {"|", Bar},
-    {"^", Caret},         {"!", Bang},
-    {"<", Less},          {">", Greater},
-    {"=", Equal},         {"(", LeftParen},
-    {")", RightParen},    {"[", LeftBracket},
-    {"]", RightBracket},  {"{", LeftBrace},
-    {"}", RightBrace},    {".", Dot},
-    {",", Comma},         {":", Colon},
-    {";", Semicolon},
+    {"+", Plus}, {"-", Minus}, {"*", Star}, {"/", Slash}, {"%", Percent},
+    {"&", Ampersand}, {"|", Bar}, {"^", Caret}, {"!", Bang}, {"&&", AmpersandAmpersand}, {"||", BarBar},
+    {"<", Less}, {"<=", LessEqual}, {">", Greater}, {">=", GreaterEqual}, {"==", EqualEqual}, {"!=", BangEqual},
+    {"=", Equal}, {":=", ColonEqual}, {"+=", PlusEqual}, {"-=", MinusEqual}, {"*=", StarEqual}, {"/=", SlashEqual},
+    {"%=", PercentEqual}, {"++", PlusPlus}, {"--", MinusMinus},
+    {"(", LeftParenthesis}, {")", RightParenthesis}, {"[", LeftBracket}, {"]", RightBracket},
+    {"{", LeftBrace}, {"}", RightBrace}, {".", Dot}, {"...", Ellipsis}, {",", Comma}, {":", Colon}, {";", Semicolon},
 };
+// clang-format on
 
-constexpr Spelling<std::string_view> kEscapes[] = {
-    {"\\n", "\n"}, {"\\t", "\t"}, {"\\\\", "\\"}, {"\\'", "'"},  {"\\\"", "\""},     {"\\r", "\r"},
-    {"\\b", "\b"}, {"\\f", "\f"}, {"\\a", "\a"},  {"\\v", "\v"}, {"\\0", {"\0", 1}}, {"\\27[", "\x1b["},
-};
-
-// Moves past the `quote` that closes a string, or to the end of the text if there is none.
-bool skip_quoted(Cursor& cursor, char quote) {
-  while (!cursor.at_end()) {
-    const char next = cursor.advance();
-    if (next == quote) return true;
-    if (next == '\\') cursor.advance();
-  }
-  return false;
-}
+constexpr Hint kCharacterHints[] = {{"?", "there is no conditional operator: use if(...) { ... } else { ... }"}};
 
 class Lexer {
  public:
@@ -71,21 +49,10 @@ class Lexer {
   // Gives whether it passed a line break.
   bool skip_blanks() {
     const uint32_t begin = cursor_.offset();
-    while (true) {
-      cursor_.take_while([](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; });
-      if (cursor_.peek() != '#') break;
-      skip_comment();
+    for (cursor_.skip_blanks(); cursor_.peek() == '#'; cursor_.skip_blanks()) {
+      if (!cursor_.accept_block_comment("#*", "#")) cursor_.skip_to_line_end();
     }
     return cursor_.text_from(begin).find('\n') != std::string_view::npos;
-  }
-
-  void skip_comment() {
-    const uint32_t begin = cursor_.offset();
-    if (!cursor_.accept("#*")) {
-      cursor_.skip_to_line_end();
-    } else if (!cursor_.skip_past("#")) {
-      cursor_.fail_unclosed(cursor_.span_from(begin), "comment");
-    }
   }
 
   TokenKind scan(uint32_t begin) {
@@ -120,25 +87,19 @@ class Lexer {
 
   TokenKind scan_string(uint32_t begin) {
     const char quote = cursor_.advance();
-    if (!skip_quoted(cursor_, quote)) cursor_.fail_unclosed({begin, begin + 1}, "string");
+    if (!cursor_.skip_past_quote(quote)) cursor_.fail_unclosed({begin, begin + 1}, "string");
     return quote == '`' ? Formatted : String;
   }
 
   TokenKind scan_punctuation(uint32_t begin) {
     const auto* entry = cursor_.accept_longest(kPunctuation);
-    if (entry == nullptr) fail_at_character(begin);
+    if (entry == nullptr) cursor_.fail_unexpected_character(kCharacterHints);
     const bool doubled_sign = entry->kind == PlusPlus || entry->kind == MinusMinus;
     if (doubled_sign && (is_name_part(cursor_.peek()) || cursor_.peek() == '(')) {
       cursor_.seek(begin + 1);
       return entry->kind == PlusPlus ? Plus : Minus;
     }
     return entry->kind;
-  }
-
-  [[noreturn]] void fail_at_character(uint32_t begin) const {
-    if (cursor_.peek() != '?') cursor_.fail_unexpected_character();
-    throw_error("unexpected character '?'", {cursor_.source(), {begin, begin + 1}},
-                "there is no conditional operator: use if(...) { ... } else { ... }");
   }
 
   Cursor cursor_;
@@ -150,13 +111,14 @@ Cursor inside_quotes(const SourceRef& source, const Token& token) {
 
 // Appends the next character, or what the escape that starts here stands for.
 void read_character(Cursor& cursor, std::string& text) {
-  if (cursor.peek() != '\\') {
+  constexpr std::string_view kEscaped = "0abfnrtv\\'\"";
+  if (!cursor.accept('\\')) {
     text += cursor.advance();
-  } else if (const auto* escape = cursor.accept_longest(kEscapes)) {
-    text += escape->kind;
+  } else if (cursor.accept("27[")) {
+    text += "\x1b[";
   } else {
-    text += cursor.advance();
-    text += cursor.advance();
+    if (kEscaped.find(cursor.peek()) == std::string_view::npos) text += '\\';
+    text += unescape(cursor.advance(), "0abfnrtv");
   }
 }
 
@@ -169,7 +131,7 @@ std::optional<Span> read_placeholder(Cursor& cursor, std::unordered_set<uint32_t
   while (!cursor.at_end()) {
     const uint32_t offset = cursor.offset();
     const char next = cursor.advance();
-    if (next == '"' || next == '\'') skip_quoted(cursor, next);
+    if (next == '"' || next == '\'') cursor.skip_past_quote(next);
     if (next == '{') open.push_back(offset);
     if (next == '}') open.pop_back();
     if (open.empty()) return Span{begin + 1, offset};

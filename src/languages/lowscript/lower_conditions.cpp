@@ -77,13 +77,4 @@ Operand Lowering::lower_bool(const Node& node, TokenKind sign) {
   return value;
 }
 
-Operand Lowering::truth_of(const Node& node) {
-  const Operand result = builder_.copy(builder_.boolean(false));
-  const Label done = builder_.new_label();
-  branch(node, false, done);
-  builder_.move(result, builder_.boolean(true));
-  builder_.place(done);
-  return result;
-}
-
 }  // namespace quintet::lowscript

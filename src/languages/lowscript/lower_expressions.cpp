@@ -1,5 +1,6 @@
 // Lowers literals, operators, and the reading of elements and members.
 #include "base/machine_stack.h"
+#include "compiler/patterns.h"
 #include "languages/lowscript/library/library.h"
 #include "languages/lowscript/lowering.h"
 #include "languages/lowscript/operators.h"
@@ -60,7 +61,9 @@ Operand Lowering::lower_unary(const UnaryNode& node) {
 }
 
 Operand Lowering::lower_binary(const BinaryNode& node) {
-  if (node.operation == TokenKind::AmpersandAmpersand || node.operation == TokenKind::BarBar) return truth_of(node);
+  if (node.operation == TokenKind::AmpersandAmpersand || node.operation == TokenKind::BarBar) {
+    return truth_of(builder_, [&](Label if_false) { branch(node, false, if_false); });
+  }
   const Operand left = lower_expression(*node.left);
   return apply(node.operation, left, lower_expression(*node.right), node.span);
 }

@@ -110,7 +110,7 @@ Operand Lowering::lower_undeclared(const NameNode& node) {
   builder_.at(node.span);
   if (node.receiver != nullptr) return builder_.get_field(read({node.receiver}), bare_method_name(node.name));
   ScriptError error(concat("unknown name '", node.name, "'"), {source_, node.span});
-  error.help = advice_for_unknown(node);
+  error.help = help_for_unknown(node);
   if (options_.warnings != nullptr && node.reference.candidates.empty()) {
     // A place is lowered once to be read and once to be changed.
     if (std::exchange(last_warned_, &node) != &node) options_.warnings->push_back(error);
@@ -118,7 +118,7 @@ Operand Lowering::lower_undeclared(const NameNode& node) {
   return builder_.call(primitives::kFail, {builder_.string(error.message), builder_.string(error.help)});
 }
 
-std::string Lowering::advice_for_unknown(const NameNode& node) {
+std::string Lowering::help_for_unknown(const NameNode& node) {
   if (&node == literal_key_) return concat("a key that is text stands in quotes: \"", node.name, "\"");
   if (is_attribute_around(node.scope, node.name)) return concat("an attribute is written self.", node.name);
   if (!node.reference.candidates.empty()) return std::string(kNotYetDeclared);
@@ -129,7 +129,7 @@ std::string Lowering::advice_for_unknown(const NameNode& node) {
     if (scope->by_name.contains(node.name)) return std::string(kNotYetDeclared);
     for (const Binding* binding : scope->bindings) nearest.consider(binding->name);
   }
-  if (const std::string_view advice = advice_for_name(node.name); !advice.empty()) return std::string(advice);
+  if (const std::string_view help = help_for_name(node.name); !help.empty()) return std::string(help);
   for (const Binding* binding : program_.bindings) {
     if (binding->name != node.name) continue;
     return "a variable ends with the block or function that first assigns it: assign it before that, or use ':='";

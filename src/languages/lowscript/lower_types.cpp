@@ -19,9 +19,9 @@ void Lowering::check_type_names() const {
       NearestName nearest(name.text);
       nearest.consider_all(kTypeNames);
       for (const ClassNode* node : program_.classes) nearest.consider(node->name);
-      const std::string_view advice = advice_for_type(name.text);
+      const std::string_view help = help_for_type(name.text);
       throw_error(concat("unknown type '", name.text, "'"), {types->source, name.span},
-                  advice.empty() ? nearest.help() : std::string(advice));
+                  help.empty() ? nearest.help() : std::string(help));
     }
   }
 }

@@ -1,5 +1,6 @@
 // The way into the lowering, and the top level.
 #include "languages/lowscript/lowering.h"
+
 #include "vm/vm.h"
 
 namespace quintet::lowscript {

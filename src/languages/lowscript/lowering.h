@@ -90,7 +90,6 @@ class Lowering {
   bool branch_on_logic(const BinaryNode& node, bool when, Label target);
   bool branch_on_type_name(const BinaryNode& node, bool when, Label target);
   Operand lower_bool(const Node& node, TokenKind sign);
-  Operand truth_of(const Node& node);
 
   // lower_names.cpp
   void enter_scope(const Scope* scope);
@@ -101,7 +100,7 @@ class Lowering {
   Operand lower_name(const NameNode& node);
   bool has_fallback(const NameNode& node);
   Operand lower_undeclared(const NameNode& node);
-  std::string advice_for_unknown(const NameNode& node);
+  std::string help_for_unknown(const NameNode& node);
   Value built_in_named_by(const Node& node);
   Operand lower_assign(const AssignNode& node);
   Operand lower_assign_asking_first(const AssignNode& node);

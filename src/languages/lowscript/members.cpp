@@ -18,7 +18,7 @@ void consider_keys(NearestName& nearest, const Map* names) {
   }
 }
 
-std::string advice_for_missing(Heap& heap, Value object, String* name) {
+std::string help_for_missing(Heap& heap, Value object, String* name) {
   if (object.is(Tag::Shape)) return "a class has no members of its own: call it to make an instance";
   if (object.is_any(kSetTags) && has_key(heap, object, name)) {
     return concat("a key is read with brackets: x[\"", name->view(), "\"]");
@@ -30,7 +30,7 @@ std::string advice_for_missing(Heap& heap, Value object, String* name) {
   } else if (const auto* space = object.to<Namespace>()) {
     nearest.consider_all(names_in_namespace(space->name));
   } else if (object.is_any(kSetTags | String::kTags)) {
-    if (const std::string_view advice = advice_for_member(name->view()); !advice.empty()) return std::string(advice);
+    if (const std::string_view advice = help_for_member(name->view()); !advice.empty()) return std::string(advice);
     nearest.consider("length");
     for (const Native& method : *methods_of(object.tag())) nearest.consider(method.name);
   } else if (object.to<File>() != nullptr) {
@@ -61,7 +61,7 @@ Value member_of_instance(Heap& heap, Value instance, String* name) {
 void fail_no_member(Heap& heap, Value object, std::string_view name) {
   const auto* space = object.to<Namespace>();
   const std::string owner = space != nullptr ? concat("'", space->name, "'") : describe_type(object);
-  throw_error(concat(owner, " has no member '", name, "'"), {}, advice_for_missing(heap, object, intern(heap, name)));
+  throw_error(concat(owner, " has no member '", name, "'"), {}, help_for_missing(heap, object, intern(heap, name)));
 }
 
 Value LowScriptSemantics::get_field(Vm& vm, Value object, String* name) {

@@ -15,7 +15,7 @@ constexpr Spelling<Operator> kOperators[] = {
     {"%", Operator::Remainder}, {"&", Operator::And},      {"|", Operator::Or},       {"^", Operator::Xor},
 };
 
-std::string_view advice_for_operands(std::string_view sign, Value left, Value right) {
+std::string_view help_for_operands(std::string_view sign, Value left, Value right) {
   if (sign == "+" && left.is_any(kSetTags)) return "push(value) adds to a set";
   const bool orders = sign[0] == '<' || sign[0] == '>';
   if (orders && left.is(Tag::Bool)) return "comparisons don't chain: write a < x && x < b";
@@ -86,7 +86,7 @@ Value apply_operator(Operator operation, Value left, Value right) {
 
 void fail_not_numbers(std::string_view sign, Value left, Value right) {
   throw_error(concat("'", sign, "' needs two numbers, not ", describe_type(left), " and ", describe_type(right)), {},
-              std::string(advice_for_operands(sign, left, right)));
+              std::string(help_for_operands(sign, left, right)));
 }
 
 void fail_not_bool(std::string_view sign, Value operand) {

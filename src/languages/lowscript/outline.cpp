@@ -18,11 +18,11 @@ constexpr std::string_view kKeywords[] = {"break", "class",   "continue", "elif"
 bool acts_as_keyword(std::string_view word, TokenKind before, TokenKind after) {
   using enum TokenKind;
   if (word == "elif" || word == "else") return before == RightBrace;
-  if (word == "in") return before == RightParen && after != Equal;
+  if (word == "in") return before == RightParenthesis && after != Equal;
   if (word == "import") return after == String;
   const bool starts_statement =
       word == "if" || word == "while" || word == "for" || word == "foreach" || word == "repeat";
-  return starts_statement && after == LeftParen && before != Func && before != Class;
+  return starts_statement && after == LeftParenthesis && before != Func && before != Class;
 }
 
 TokenClass class_of(TokenKind kind) {
@@ -30,7 +30,7 @@ TokenClass class_of(TokenKind kind) {
   if (kind == TokenKind::Numeral) return TokenClass::Number;
   if (kind < TokenKind::True) return TokenClass::String;
   if (kind < TokenKind::Plus) return TokenClass::Keyword;
-  return kind < TokenKind::LeftParen ? TokenClass::Operator : TokenClass::Punctuation;
+  return kind < TokenKind::LeftParenthesis ? TokenClass::Operator : TokenClass::Punctuation;
 }
 
 // Formatted strings don't nest, so neither does this.

@@ -123,7 +123,7 @@ Node* Parser::parse_postfix() {
     if (tokens_.accept(Dot)) {
       const Identifier member = expect_name("after '.'");
       node = make<MemberNode>(NodeKind::Member, node->span.to(member.span), node, member);
-    } else if (next.kind == LeftParen && !next.starts_line) {
+    } else if (next.kind == LeftParenthesis && !next.starts_line) {
       node = parse_call(node);
     } else if (next.kind == LeftBracket && !next.starts_line) {
       tokens_.advance();
@@ -139,11 +139,11 @@ Node* Parser::parse_postfix() {
 Node* Parser::parse_call(Node* callee) {
   const Span opener = tokens_.advance().span;
   std::vector<Node*> arguments;
-  while (!tokens_.at(RightParen) && !tokens_.at_end()) {
+  while (!tokens_.at(RightParenthesis) && !tokens_.at_end()) {
     arguments.push_back(parse_expression());
     if (!tokens_.accept(Comma)) break;
   }
-  const Span span = callee->span.to(tokens_.expect_closing(RightParen, opener).span);
+  const Span span = callee->span.to(tokens_.expect_closing(RightParenthesis, opener).span);
   return make<CallNode>(NodeKind::Call, span, callee, std::move(arguments));
 }
 
@@ -160,7 +160,7 @@ Node* Parser::parse_primary() {
     case Formatted: return parse_formatted();
     case LeftBracket: return parse_set();
     case Func: return parse_function(tokens_.advance().span, {});
-    case LeftParen: {
+    case LeftParenthesis: {
       Node* inner = parse_condition();
       return make<GroupNode>(NodeKind::Group, tokens_.span_from(token.span), inner);
     }
@@ -193,13 +193,13 @@ Node* Parser::parse_placeholder(Span code) {
   const Span braces{code.begin - 1, code.end + 1};
   std::vector<Token> tokens = tokenize(tokens_.source(), code);
   const std::string help = "write %{ and %} for plain braces";
-  if (tokens.size() == 1) throw_error("this placeholder is empty", {tokens_.source(), braces}, help);
+  if (tokens.size() == 1) tokens_.fail_with_help(braces, "this placeholder is empty", help);
   // With its closing brace as a token, an unfinished expression is not taken for the end of the program.
   tokens.insert(tokens.end() - 1, {RightBrace, false, {code.end, braces.end}});
   TokenStream<Token> outer = std::exchange(tokens_, {tokens_.source(), std::move(tokens)});
   Node* node = parse_expression();
   if (!tokens_.accept(RightBrace) || !tokens_.at_end()) {
-    throw_error("a placeholder must hold exactly one expression", {tokens_.source(), braces}, help);
+    tokens_.fail_with_help(braces, "a placeholder must hold exactly one expression", help);
   }
   tokens_ = std::move(outer);
   return node;

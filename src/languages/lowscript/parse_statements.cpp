@@ -11,7 +11,7 @@ using enum TokenKind;
 Node* Parser::parse_statement() {
   check_machine_stack();
   switch (tokens_.peek().kind) {
-    case Func: return tokens_.at(LeftParen, 1) ? parse_expression() : parse_named_definition();
+    case Func: return tokens_.at(LeftParenthesis, 1) ? parse_expression() : parse_named_definition();
     case Class: return parse_named_definition();
     case Return:
     case Break:
@@ -23,11 +23,11 @@ Node* Parser::parse_statement() {
 
 Node* Parser::parse_statement_of_word() {
   if (at_import()) tokens_.fail(tokens_.peek().span, "'import' must stand at the top level of a file, not in a block");
-  if (!tokens_.at(LeftParen, 1)) return parse_expression();
-  if (at_word("if")) return parse_if();
-  if (at_word("while") || at_word("for")) return parse_loop();
-  if (at_word("foreach")) return parse_foreach();
-  if (at_word("repeat")) return parse_repeat();
+  if (!tokens_.at(LeftParenthesis, 1)) return parse_expression();
+  if (tokens_.at_word("if")) return parse_if();
+  if (tokens_.at_word("while") || tokens_.at_word("for")) return parse_loop();
+  if (tokens_.at_word("foreach")) return parse_foreach();
+  if (tokens_.at_word("repeat")) return parse_repeat();
   return parse_expression();
 }
 
@@ -56,14 +56,14 @@ Node* Parser::parse_if() {
     Node* condition = parse_condition();
     node->conditions_use_scope |= assignments_.size() + function_count_ != definitions;
     node->branches.push_back({condition, parse_block(context_)});
-    if (at_word("else") && at_word("if", 1)) {
+    if (tokens_.at_word("else") && tokens_.at_word("if", 1)) {
       tokens_.advance();
-    } else if (!at_word("elif")) {
+    } else if (!tokens_.at_word("elif")) {
       break;
     }
     tokens_.advance();
   }
-  if (at_word("else")) {
+  if (tokens_.at_word("else")) {
     tokens_.advance();
     node->branches.push_back({nullptr, parse_block(context_)});
   }
@@ -71,7 +71,7 @@ Node* Parser::parse_if() {
 }
 
 Node* Parser::parse_loop() {
-  const bool is_for = at_word("for");
+  const bool is_for = tokens_.at_word("for");
   auto* node = make<LoopNode>(NodeKind::Loop, tokens_.advance().span);
   const Span opener = tokens_.advance().span;
   if (is_for) {
@@ -88,7 +88,7 @@ Node* Parser::parse_loop() {
     node->step = parse_expression();
   }
   node->repeated_assignments.assign(assignments_.begin() + earlier_assignments, assignments_.end());
-  tokens_.expect_closing(RightParen, opener);
+  tokens_.expect_closing(RightParenthesis, opener);
   node->body = parse_loop_body();
   return node;
 }
@@ -98,8 +98,8 @@ Node* Parser::parse_foreach() {
   const Span opener = tokens_.advance().span;
   node->variables.push_back({expect_name("for the loop's variable")});
   if (tokens_.accept(Comma)) node->variables.push_back({expect_name("for the loop's value")});
-  tokens_.expect_closing(RightParen, opener);
-  if (!at_word("in")) tokens_.fail_expected("'in'", "after the variables of 'foreach'");
+  tokens_.expect_closing(RightParenthesis, opener);
+  if (!tokens_.at_word("in")) tokens_.fail_expected("'in'", "after the variables of 'foreach'");
   tokens_.advance();
   node->set = parse_expression();
   node->body = parse_loop_body();
@@ -114,9 +114,9 @@ Node* Parser::parse_repeat() {
 }
 
 Node* Parser::parse_condition() {
-  const Span opener = tokens_.expect(LeftParen, "before the condition").span;
+  const Span opener = tokens_.expect(LeftParenthesis, "before the condition").span;
   Node* condition = parse_expression();
-  tokens_.expect_closing(RightParen, opener);
+  tokens_.expect_closing(RightParenthesis, opener);
   return condition;
 }
 
@@ -170,23 +170,23 @@ void Parser::separate_methods(ClassNode& node) {
 void Parser::refuse_own_self(const FunctionNode& method) const {
   for (const Parameter& parameter : method.parameters) {
     if (parameter.name.text != "self") continue;
-    throw_error("there are two parameters called 'self': a method has one already",
-                {tokens_.source(), parameter.name.span}, "leave 'self' out of the parameters");
+    tokens_.fail_with_help(parameter.name.span, "there are two parameters called 'self': a method has one already",
+                           "leave 'self' out of the parameters");
   }
 }
 
 void Parser::parse_parameters(FunctionNode& function) {
   ++function_count_;
-  const Span opener = tokens_.expect(LeftParen, concat("after '", tokens_.text(tokens_.previous()), "'")).span;
+  const Span opener = tokens_.expect(LeftParenthesis, concat("after '", tokens_.text(tokens_.previous()), "'")).span;
   std::set<std::string_view> names;
-  while (!tokens_.at(RightParen)) {
+  while (!tokens_.at(RightParenthesis)) {
     const Identifier name = expect_name("for a parameter");
     if (!names.insert(name.text).second) tokens_.fail(name.span, "there are two parameters called '", name.text, "'");
     function.parameters.push_back({name, parse_optional_types()});
     if (tokens_.at(Ellipsis)) parse_variadic_limit(function);
     if (!tokens_.accept(Comma)) break;
   }
-  tokens_.expect_closing(RightParen, opener);
+  tokens_.expect_closing(RightParenthesis, opener);
 }
 
 void Parser::parse_variadic_limit(FunctionNode& function) {

@@ -1,5 +1,6 @@
 // The way into the parser: a file with its imports, and the steps that all parts take.
 #include "languages/lowscript/parser.h"
+
 #include "base/machine_stack.h"
 #include "languages/lowscript/hints.h"
 #include "languages/lowscript/lexer.h"
@@ -16,10 +17,6 @@ Program parse(const SourceRef& source, Importer& importer) {
 
 Parser::Parser(const SourceRef& source, Program& program, Importer& importer)
     : tokens_(source, tokenize(source)), program_(program), importer_(importer) {}
-
-bool Parser::at_word(std::string_view word, size_t ahead) const {
-  return tokens_.at(Name, ahead) && tokens_.text(tokens_.peek(ahead)) == word;
-}
 
 Identifier Parser::expect_name(std::string_view context) {
   const Token& token = tokens_.expect(Name, context);
@@ -41,7 +38,7 @@ void Parser::parse_file() {
   }
 }
 
-bool Parser::at_import() const { return at_word("import") && tokens_.at(String, 1); }
+bool Parser::at_import() const { return tokens_.at_word("import") && tokens_.at(String, 1); }
 
 void Parser::parse_import() {
   tokens_.advance();
@@ -63,7 +60,7 @@ Node* Parser::parse_top_statement() {
     return parse_statement();
   } catch (ScriptError& error) {
     if (!error.location.source) error.location = {tokens_.source(), tokens_.peek().span};
-    if (error.help.empty()) error.help = advice_for_syntax(tokens_);
+    if (error.help.empty()) error.help = help_for_syntax(tokens_);
     throw;
   }
 }

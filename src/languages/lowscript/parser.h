@@ -41,7 +41,6 @@ class Parser {
   }
 
   // parser.cpp
-  bool at_word(std::string_view word, size_t ahead = 0) const;
   Identifier expect_name(std::string_view context);
   bool at_import() const;
   void parse_import();

@@ -198,7 +198,7 @@ Value LowScriptSemantics::next(Vm& /*vm*/, Value subject, Value& position) {
 }
 
 void LowScriptSemantics::fail_undefined(Vm& /*vm*/, String* name) {
-  std::string help(advice_for_name(name->view()));
+  std::string help(help_for_name(name->view()));
   if (help.empty() && globals_ != nullptr) {
     NearestName nearest(name->view());
     for (const Entry& global : *globals_) {

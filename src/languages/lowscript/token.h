@@ -53,8 +53,8 @@ enum class TokenKind : uint8_t {
   PlusPlus,
   MinusMinus,
 
-  LeftParen,
-  RightParen,
+  LeftParenthesis,
+  RightParenthesis,
   LeftBracket,
   RightBracket,
   LeftBrace,

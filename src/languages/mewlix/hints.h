@@ -1,4 +1,4 @@
-// What to tell someone who writes another language's word or symbol.
+// What to tell someone who writes another language's word or operator.
 #pragma once
 
 #include <string>
@@ -7,6 +7,6 @@
 namespace quintet::mewlix {
 
 // How Mewlix says it, for ScriptError::help; empty if `text` is no known habit.
-std::string habit_help(std::string_view text);
+std::string help_for_foreign_word(std::string_view text);
 
 }  // namespace quintet::mewlix

@@ -5,6 +5,7 @@
 #include "languages/mewlix/game/play.h"
 #include "languages/mewlix/library/library.h"
 #include "languages/mewlix/linker.h"
+#include "languages/mewlix/outline.h"
 #include "languages/mewlix/plain.h"
 #include "languages/mewlix/project.h"
 #include "languages/mewlix/semantics.h"
@@ -118,28 +119,18 @@ class MewlixSession final : public Session {
   Rooted prompt_names_;
 };
 
-class Mewlix final : public Language {
- public:
-  Mewlix()
-      : Language({.name = "mewlix",
-                  .title = "Mewlix",
-                  .extensions = kExtensions,
-                  .library = library_topics(),
-                  .options = kOptions,
-                  .project_file = "mewlix.yaml",
-                  .takes_arguments = false,
-                  .keywords = keywords()}) {}
-
-  std::vector<ClassifiedToken> classify(const SourceRef& source) const override { return classify_tokens(source); }
-
-  std::unique_ptr<Session> start(Host& host, const VmOptions& vm_options,
-                                 const SessionOptions& options) const override {
-    return std::make_unique<MewlixSession>(host, vm_options, options);
-  }
-};
-
 }  // namespace
 
-std::unique_ptr<Language> make_language() { return std::make_unique<Mewlix>(); }
+std::unique_ptr<Language> make_language() {
+  const LanguageFacts facts = {.name = "mewlix",
+                               .title = "Mewlix",
+                               .extensions = kExtensions,
+                               .library = library_topics(),
+                               .options = kOptions,
+                               .project_file = "mewlix.yaml",
+                               .takes_arguments = false,
+                               .keywords = keywords()};
+  return std::make_unique<Language>(facts, LanguageEntries{start_session<MewlixSession>, classify_tokens});
+}
 
 }  // namespace quintet::mewlix

@@ -4,9 +4,9 @@
 #include <utility>
 
 #include "base/cursor.h"
+#include "base/escapes.h"
 #include "base/machine_stack.h"
 #include "base/unicode.h"
-#include "languages/mewlix/hints.h"
 
 namespace quintet::mewlix {
 namespace {
@@ -72,6 +72,17 @@ constexpr Spelling<TokenKind> kSymbols[] = {
 constexpr Spelling<TokenKind> kFaces[] = {{"=^.x.^=", Function}, {"=^oxo^=", Lambda}, {"=^-x-^=", Box}};
 constexpr std::string_view kCommentStart = "~( ^.x.^)>";
 constexpr std::string_view kCommentEnd = "<(^.x.^ )~";
+
+constexpr Hint kCharacterHints[] = {
+    {"&", "write 'and'"},
+    {"|", "write 'or'"},
+    {"?", "write 'value if condition else other'"},
+    {"#", "a comment starts with '--'"},
+    {"`", "put values into text with a yarn string: :3\"one and [value]\""},
+    {"{ }", "a block ends with '~meow', and a box is written 📦 [key: value]"},
+    {"~", "a block ends with '~meow'"},
+    {"\\", "a backslash joins two lines only if it is the last character of the first"},
+};
 
 constexpr bool is_quote(char c) { return c == '"' || c == '\''; }
 constexpr bool is_wide(char c) { return static_cast<unsigned char>(c) >= 0x80; }
@@ -145,14 +156,7 @@ class Lexer {
     const uint32_t begin = cursor_.offset();
     if (cursor_.accept('~') && take_word() == "meow") return Close;
     cursor_.seek(begin);
-    fail_unexpected_character();
-  }
-
-  [[noreturn]] void fail_unexpected_character() const {
-    std::string help = habit_help(cursor_.rest().substr(0, 1));
-    if (help.empty()) cursor_.fail_unexpected_character();
-    const Span span{cursor_.offset(), cursor_.offset() + 1};
-    throw_error(concat("unexpected character '", cursor_.peek(), "'"), {cursor_.source(), span}, std::move(help));
+    cursor_.fail_unexpected_character(kCharacterHints);
   }
 
   bool at_name_character() const {
@@ -169,15 +173,8 @@ class Lexer {
 
   TokenKind scan_number() {
     cursor_.take_while(is_digit);
-    if (cursor_.peek() == '.' && is_digit(cursor_.peek(1))) {
-      cursor_.advance();
-      cursor_.take_while(is_digit);
-    }
-    const size_t sign = cursor_.peek(1) == '+' || cursor_.peek(1) == '-' ? 1 : 0;
-    if (to_lower(cursor_.peek()) == 'e' && is_digit(cursor_.peek(1 + sign))) {
-      cursor_.seek(cursor_.offset() + 2);
-      cursor_.take_while(is_digit);
-    }
+    cursor_.accept_fraction();
+    cursor_.accept_exponent();
     // A keyword may follow with no blank, as in `1if`.
     const uint32_t end = cursor_.offset();
     const std::string_view tail = take_word();
@@ -239,18 +236,6 @@ class Lexer {
   std::vector<Token> tokens_;
 };
 
-char escaped(char letter) {
-  switch (letter) {
-    case 'n': return '\n';
-    case 't': return '\t';
-    case 'r': return '\r';
-    case 'b': return '\b';
-    case 'f': return '\f';
-    case 'v': return '\v';
-    default: return letter;
-  }
-}
-
 }  // namespace
 
 std::vector<Token> tokenize(const SourceRef& source) {
@@ -280,15 +265,10 @@ std::string string_contents(std::string_view literal) {
   const size_t quotes = is_triple_quoted(literal) ? 3 : 1;
   std::string_view text = literal.substr(quotes, literal.size() - 2 * quotes);
   if (text.starts_with('\n')) text.remove_prefix(1);
-  return without_escapes(text);
+  return yarn_text_contents(text);
 }
 
-std::string without_escapes(std::string_view text) {
-  std::string contents;
-  contents.reserve(text.size());
-  for (size_t i = 0; i < text.size(); ++i) contents += text[i] == '\\' ? escaped(text[++i]) : text[i];
-  return contents;
-}
+std::string yarn_text_contents(std::string_view text) { return without_escapes(text, "bfnrtv"); }
 
 std::string describe(TokenKind kind) {
   switch (kind) {

@@ -17,8 +17,8 @@ std::vector<Token> tokenize_first_statement(const SourceRef& source);
 // The kind that a word has where it doesn't follow a dot.
 TokenKind word_kind(std::string_view word);
 
-// The characters that the text of a String token, or of a YarnText token, stands for.
+// What the text of a String token stands for, and that of a YarnText token.
 std::string string_contents(std::string_view literal);
-std::string without_escapes(std::string_view text);
+std::string yarn_text_contents(std::string_view text);
 
 }  // namespace quintet::mewlix

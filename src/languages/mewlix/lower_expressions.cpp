@@ -1,5 +1,6 @@
 // Lowers expressions, for their value or for a branch.
 #include "base/machine_stack.h"
+#include "compiler/patterns.h"
 #include "languages/mewlix/clowders.h"
 #include "languages/mewlix/lowering.h"
 #include "languages/mewlix/operators.h"
@@ -201,12 +202,7 @@ Operand Lowering::lower_join(const syntax::Expressions& parts, size_t evaluated_
 Operand Lowering::fix_text(Operand value, Span span) {
   constexpr TagSet kFixed = tag_set(Tag::String, Tag::Float, Tag::Bool, Tag::Nil);
   if (builder_.value_of(value).is_any(kFixed)) return value;
-  const Label done = builder_.new_label();
-  const Operand fixed = builder_.copy(value);
-  builder_.branch_on_tags(fixed, kFixed, true, done);
-  builder_.move(fixed, builder_.at(span).call(kText, {fixed}));
-  builder_.place(done);
-  return fixed;
+  return keep_or(builder_, value, kFixed, [&](Operand other) { return builder_.at(span).call(kText, {other}); });
 }
 
 Operand Lowering::lower_box(const syntax::Box& box) {

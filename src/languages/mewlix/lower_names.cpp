@@ -107,7 +107,7 @@ std::optional<Lowering::Meaning> Lowering::find_meaning(std::string_view name) {
 Operand Lowering::read_name(std::string_view name, Span span) {
   if (const std::optional<Meaning> meaning = find_meaning(name)) return read_meaning(*meaning, name, span);
   const Operand value = predefined(name);
-  return value.is_none() ? fail_unknown(name, span, habit_help(name)) : value;
+  return value.is_none() ? fail_unknown(name, span, help_for_foreign_word(name)) : value;
 }
 
 void Lowering::write_name(std::string_view name, Span span, Operand value) {

@@ -1,5 +1,6 @@
 // The way into the lowering, and the top level.
 #include "languages/mewlix/lowering.h"
+
 #include "languages/mewlix/printing.h"
 
 namespace quintet::mewlix {

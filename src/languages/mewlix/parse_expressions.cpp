@@ -155,8 +155,8 @@ const syntax::Expression* Parser::parse_infix(Span start, const Expression* left
   if (tokens_.at(Equal) && touches_previous() && infix.level != EqualityLevel) {
     const std::string_view target = file_.source->text(left->span);
     const std::string_view symbol = tokens_.text(token);
-    fail_with_help(token.span.to(tokens_.peek().span), concat("there is no '", symbol, "='"),
-                   concat("write ", target, " = ", target, " ", symbol, " value"));
+    tokens_.fail_with_help(token.span.to(tokens_.peek().span), concat("there is no '", symbol, "='"),
+                           concat("write ", target, " = ", target, " ", symbol, " value"));
   }
   const Expression* right = parse_operators(infix.level, infix.level - 1);
   if (token.kind == Compose) return compose(start, left, right);
@@ -267,7 +267,8 @@ const syntax::Expression* Parser::parse_yarn_string() {
   while (!tokens_.accept(YarnEnd)) {
     const Token& token = tokens_.advance();
     if (token.kind == YarnText) {
-      pieces.push_back(make<syntax::String>(ExpressionKind::String, token.span, without_escapes(tokens_.text(token))));
+      pieces.push_back(
+          make<syntax::String>(ExpressionKind::String, token.span, yarn_text_contents(tokens_.text(token))));
     } else {
       pieces.push_back(parse_expression());
       tokens_.expect_closing(RightBracket, token.span);
@@ -324,7 +325,7 @@ syntax::Expressions Parser::parse_arguments() {
 // `<-` is no token of its own, because elsewhere it is a comparison and a sign.
 bool Parser::accept_arrow() {
   if (!tokens_.at(Less) || !tokens_.at(Minus, 1) || tokens_.peek().span.end != tokens_.peek(1).span.begin) return false;
-  tokens_.seek(tokens_.position() + 2);
+  tokens_.skip(2);
   return true;
 }
 
@@ -357,9 +358,10 @@ void Parser::fail_no_expression() const {
     case Plus:
     case Minus: tokens_.fail(token.span, "here '", text, "' and what follows it need parentheses");
     case DigitName: tokens_.fail(token.span, "'", text, "' is no number: numbers are written in decimal digits alone");
-    case Reserved: fail_with_help(token.span, concat("'", text, "' is a reserved word"), habit_help(text));
+    case Reserved:
+      tokens_.fail_with_help(token.span, concat("'", text, "' is a reserved word"), help_for_foreign_word(text));
     case Function: fail_expected("an expression", "a function inside an expression is a lambda: 🐈 (x) -> value");
-    default: fail_expected("an expression", habit_help(text));
+    default: fail_expected("an expression", help_for_foreign_word(text));
   }
 }
 

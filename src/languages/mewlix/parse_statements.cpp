@@ -93,7 +93,7 @@ const syntax::Statement* Parser::parse_statement() {
 // The statements whose first word would be a name anywhere else.
 const syntax::Statement* Parser::parse_statement_of_names() {
   const Span pair = tokens_.peek().span.to(tokens_.peek(1).span);
-  if (tokens_.text(tokens_.peek()) == "assert") return parse_value_statement(StatementKind::Assert);
+  if (tokens_.at_word("assert")) return parse_value_statement(StatementKind::Assert);
   if (accept_pair("pounce when")) return parse_branches(pair);
   if (accept_pair("stare while")) return parse_while(pair);
   if (accept_pair("chase after")) return parse_chase(pair);

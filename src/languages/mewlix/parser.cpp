@@ -1,5 +1,6 @@
 // The way into the parser, and the steps that all its parts take: pairs of words, names, and the ends of statements.
 #include "languages/mewlix/parser.h"
+
 #include "base/ascii.h"
 #include "languages/mewlix/hints.h"
 #include "languages/mewlix/lexer.h"
@@ -21,13 +22,12 @@ Parser::Parser(const SourceRef& source, std::vector<Token> tokens) : tokens_(sou
 bool Parser::at_pair(std::string_view pair) const {
   if (!is_word(tokens_.peek().kind) || !is_word(tokens_.peek(1).kind)) return false;
   const size_t space = pair.find(' ');
-  return tokens_.text(tokens_.peek()) == pair.substr(0, space) &&
-         tokens_.text(tokens_.peek(1)) == pair.substr(space + 1);
+  return tokens_.at_word(pair.substr(0, space)) && tokens_.at_word(pair.substr(space + 1), 1);
 }
 
 bool Parser::accept_pair(std::string_view pair) {
   if (!at_pair(pair)) return false;
-  tokens_.seek(tokens_.position() + 2);
+  tokens_.skip(2);
   return true;
 }
 
@@ -39,9 +39,10 @@ void Parser::skip_gap() {
 
 void Parser::expect_statement_end() {
   if (!tokens_.at(StatementEnd) && !tokens_.at_end()) {
-    std::string help = tokens_.at(Colon) ? "a block needs no colon: it starts on the next line and ends with '~meow'"
-                                         : habit_help(tokens_.text(tokens_.previous()));
-    fail_expected("the end of the line or ';'", std::move(help));
+    const std::string help = tokens_.at(Colon)
+                                 ? "a block needs no colon: it starts on the next line and ends with '~meow'"
+                                 : help_for_foreign_word(tokens_.text(tokens_.previous()));
+    fail_expected("the end of the line or ';'", help);
   }
   skip_gap();
 }
@@ -71,8 +72,8 @@ syntax::Name Parser::expect_key(std::string_view context) {
   }
   if (word_kind(text) != Name) {
     const bool is_property = tokens_.previous().kind == Dot;
-    fail_with_help(token.span, concat("'", text, "' is a reserved word, and cannot be a name"),
-                   is_property ? concat("write [\"", text, "\"] in place of .", text) : "");
+    tokens_.fail_with_help(token.span, concat("'", text, "' is a reserved word, and cannot be a name"),
+                           is_property ? concat("write [\"", text, "\"] in place of .", text) : "");
   }
   return take_name();
 }
@@ -96,10 +97,6 @@ void Parser::require(bool allowed, Span span, std::string_view place) const {
   if (!allowed) tokens_.fail(span, "'", file_.source->text(span), "' can only stand in ", place);
 }
 
-void Parser::fail_with_help(Span span, std::string message, std::string help) const {
-  throw_error(std::move(message), {file_.source, span}, std::move(help));
-}
-
 // The run of operator characters at or just before the next token, if it is longer than one: what another language
 // reads as one symbol is several tokens here.
 std::string_view Parser::symbols_here() const {
@@ -111,14 +108,9 @@ std::string_view Parser::symbols_here() const {
   return run.size() > 1 ? run : std::string_view();
 }
 
-void Parser::fail_expected(std::string_view expected, std::string help) const {
-  try {
-    tokens_.fail_expected(expected);
-  } catch (ScriptError& error) {
-    std::string symbol_help = habit_help(symbols_here());
-    error.help = std::move(symbol_help.empty() ? help : symbol_help);
-    throw;
-  }
+void Parser::fail_expected(std::string_view expected, std::string_view help) const {
+  const std::string symbol_help = help_for_foreign_word(symbols_here());
+  tokens_.fail_expected(expected, {}, symbol_help.empty() ? help : symbol_help);
 }
 
 }  // namespace quintet::mewlix

@@ -51,8 +51,7 @@ class Parser {
   syntax::Name expect_path();
   void require(bool allowed, Span span, std::string_view place) const;
   std::string_view symbols_here() const;
-  [[noreturn]] void fail_with_help(Span span, std::string message, std::string help) const;
-  [[noreturn]] void fail_expected(std::string_view expected, std::string help) const;
+  [[noreturn]] void fail_expected(std::string_view expected, std::string_view help) const;
 
   // Calls `item()` for each item between brackets. The opening one has been taken.
   template <typename Item>

@@ -2,6 +2,7 @@
 #include "languages/sls/hints.h"
 
 #include "base/concat.h"
+#include "base/hints.h"
 #include "base/spelling.h"
 #include "base/suggestion.h"
 
@@ -33,28 +34,30 @@ constexpr Spelling<Word> kForms[] = {
 };
 
 // Words of other languages, and what SLS has in their place.
-constexpr Spelling<std::string_view> kForeignWords[] = {
+constexpr Hint kForeignWords[] = {
     {"else", "write condition { then } { else } if"},
     {"elif", "write condition { then } { else } if, with another 'if' in the second block"},
-    {"def", "write (inputs -- outputs) { body } ::name fn"},
-    {"function", "write (inputs -- outputs) { body } ::name fn"},
-    {"let", "there are no variables: keep the value on the stack, or write value ::name const"},
-    {"var", "there are no variables: keep the value on the stack, or write value ::name const"},
+    {"def function", "write (inputs -- outputs) { body } ::name fn"},
+    {"let var", "there are no variables: keep the value on the stack, or write value ::name const"},
     {"return", "a function gives what it leaves on its stack"},
     {"len", "did you mean 'length'?"},
     {"push", "did you mean 'append'?"},
     {"pop", "did you mean 'drop'?"},
     {"mod", "did you mean '%'?"},
-    {"str", "did you mean 'to_str'?"},
-    {"to_string", "did you mean 'to_str'?"},
+    {"str to_string", "did you mean 'to_str'?"},
     {"range", "write [ first last { } for ]"},
     {"null", "did you mean 'Option::None'?"},
     {"True", "did you mean 'true'?"},
     {"False", "did you mean 'false'?"},
 };
 
+constexpr Hint kForeignTypes[] = {
+    {"int Int integer long", "i64"},          {"float Float double", "f64"}, {"str", "String"}, {"boolean", "bool"},
+    {"list List Vec array Array", "ArrayOf"},
+};
+
 // These lex as two words.
-constexpr Spelling<std::string_view> kForeignOperators[] = {
+constexpr Hint kForeignOperators[] = {
     {"&&", "did you mean 'and'?"},
     {"||", "did you mean 'or'?"},
     {"**", "did you mean '^'?"},
@@ -76,17 +79,24 @@ std::string help_for_undefined_word(const Definitions& definitions, std::string_
     if (const Variant* variant = type->find_variant(name)) return concat("write ", qualified_name(*variant));
     if (type->find_field(name) >= 0) return concat("a field is read with ::", name, " get");
   }
-  const std::string_view counterpart = kind_of(kForeignWords, name, std::string_view());
+  const std::string_view counterpart = find_hint(kForeignWords, name);
   if (!counterpart.empty()) return std::string(counterpart);
   NearestName nearest(name);
   definitions.suggest_words(nearest);
   return nearest.help();
 }
 
+std::string help_for_type(const Definitions& definitions, std::string_view name) {
+  if (const std::string_view ours = find_hint(kForeignTypes, name); !ours.empty()) return did_you_mean(ours);
+  NearestName nearest(name);
+  definitions.suggest_types_and_traits(nearest);
+  return nearest.help();
+}
+
 std::string help_for_misused_word(const Source& source, const Node& node) {
   for (const uint32_t begin : {node.span.begin, node.span.begin - 1}) {
     if (begin > node.span.begin) continue;
-    const std::string_view help = kind_of(kForeignOperators, source.text().substr(begin, 2), std::string_view());
+    const std::string_view help = find_hint(kForeignOperators, source.text().substr(begin, 2));
     if (!help.empty()) return std::string(help);
   }
   if (source.text(node.span) == "format") return "the values stand in an array: \"%d and %d\" [1 2] format";

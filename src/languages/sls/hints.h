@@ -12,6 +12,7 @@ namespace quintet::sls {
 std::string help_with_form(Word word);
 
 std::string help_for_undefined_word(const Definitions& definitions, std::string_view name);
+std::string help_for_type(const Definitions& definitions, std::string_view name);
 
 // For a word whose operands are too few or wrong, from its spelling alone.
 std::string help_for_misused_word(const Source& source, const Node& node);

@@ -111,26 +111,16 @@ class SlsSession final : public Session {
   Outline* const outline_;
 };
 
-class Sls final : public Language {
- public:
-  Sls()
-      : Language({.name = "sls",
-                  .title = "YREA SLS",
-                  .extensions = kExtensions,
-                  .library = library_topics(),
-                  .takes_arguments = false,
-                  .keywords = kKeywords}) {}
-
-  std::vector<ClassifiedToken> classify(const SourceRef& source) const override { return classify_tokens(source); }
-
-  std::unique_ptr<Session> start(Host& host, const VmOptions& vm_options,
-                                 const SessionOptions& options) const override {
-    return std::make_unique<SlsSession>(host, vm_options, options);
-  }
-};
-
 }  // namespace
 
-std::unique_ptr<Language> make_language() { return std::make_unique<Sls>(); }
+std::unique_ptr<Language> make_language() {
+  const LanguageFacts facts = {.name = "sls",
+                               .title = "YREA SLS",
+                               .extensions = kExtensions,
+                               .library = library_topics(),
+                               .takes_arguments = false,
+                               .keywords = keywords()};
+  return std::make_unique<Language>(facts, LanguageEntries{start_session<SlsSession>, classify_tokens});
+}
 
 }  // namespace quintet::sls

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "base/cursor.h"
+#include "base/escapes.h"
 #include "base/numbers.h"
 #include "base/token_stream.h"
 #include "base/utf8.h"
@@ -12,12 +13,12 @@ namespace quintet::sls {
 namespace {
 
 constexpr Spelling<TokenKind> kPunctuation[] = {
-    {"{", TokenKind::OpenBrace},
-    {"}", TokenKind::CloseBrace},
-    {"[", TokenKind::OpenBracket},
-    {"]", TokenKind::CloseBracket},
-    {"(", TokenKind::OpenParenthesis},
-    {")", TokenKind::CloseParenthesis},
+    {"{", TokenKind::LeftBrace},
+    {"}", TokenKind::RightBrace},
+    {"[", TokenKind::LeftBracket},
+    {"]", TokenKind::RightBracket},
+    {"(", TokenKind::LeftParenthesis},
+    {")", TokenKind::RightParenthesis},
     {":", TokenKind::Colon},
     {",", TokenKind::Comma},
     {"--", TokenKind::Dashes},
@@ -39,33 +40,27 @@ constexpr Spelling<TokenKind> kPunctuation[] = {
     {">=", TokenKind::Word},
 };
 
-// What people write who come from other languages, and what SLS has in its place.
-struct Habit {
-  char character;
-  std::string_view help;
-};
-
-constexpr Habit kHabits[] = {
-    {'=', "compare with '==', and name a value with 'value ::name const'"},
-    {';', "SLS needs nothing between statements"},
-    {'!', "negate a condition with 'not'"},
-    {'.', "read a field with '::name get'; a float starts with a digit, as in 0.5"},
-    {'`', "write a string between double quotes"},
+constexpr Hint kCharacterHints[] = {
+    {"=", "compare with '==', and name a value with 'value ::name const'"},
+    {";", "SLS needs nothing between statements"},
+    {"!", "negate a condition with 'not'"},
+    {".", "read a field with '::name get'; a float starts with a digit, as in 0.5"},
+    {"`", "write a string between double quotes"},
 };
 
 bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; }
 
 std::optional<TokenKind> closer_of(TokenKind kind) {
   switch (kind) {
-    case TokenKind::OpenBrace: return TokenKind::CloseBrace;
-    case TokenKind::OpenBracket: return TokenKind::CloseBracket;
-    case TokenKind::OpenParenthesis: return TokenKind::CloseParenthesis;
+    case TokenKind::LeftBrace: return TokenKind::RightBrace;
+    case TokenKind::LeftBracket: return TokenKind::RightBracket;
+    case TokenKind::LeftParenthesis: return TokenKind::RightParenthesis;
     default: return std::nullopt;
   }
 }
 
 bool is_closer(TokenKind kind) {
-  return kind == TokenKind::CloseBrace || kind == TokenKind::CloseBracket || kind == TokenKind::CloseParenthesis;
+  return kind == TokenKind::RightBrace || kind == TokenKind::RightBracket || kind == TokenKind::RightParenthesis;
 }
 
 class Lexer {
@@ -86,10 +81,10 @@ class Lexer {
 
  private:
   void skip_blanks_and_comments() {
-    cursor_.take_while(is_blank);
+    cursor_.skip_blanks();
     while (cursor_.peek() == '#' || cursor_.looking_at("//")) {
       cursor_.skip_to_line_end();
-      cursor_.take_while(is_blank);
+      cursor_.skip_blanks();
     }
   }
 
@@ -129,14 +124,7 @@ class Lexer {
 
   TokenKind scan_punctuation() {
     if (const auto* entry = cursor_.accept_longest(kPunctuation)) return entry->kind;
-    for (const Habit& habit : kHabits) {
-      if (cursor_.peek() != habit.character) continue;
-      ScriptError error(concat("unexpected character '", habit.character, "'"),
-                        {cursor_.source(), {cursor_.offset(), cursor_.offset() + 1}});
-      error.help = habit.help;
-      throw error;
-    }
-    cursor_.fail_unexpected_character();
+    cursor_.fail_unexpected_character(kCharacterHints);
   }
 
   bool at_qualifier() const { return cursor_.looking_at("::") && is_name_start(cursor_.peek(2)); }
@@ -225,13 +213,13 @@ class Lexer {
     if (first != '\\' || cursor_.at_end()) return first;
     const char letter = cursor_.advance_code_point()[0];
     switch (letter) {
-      case 'n': return '\n';
-      case 'r': return '\r';
-      case 't': return '\t';
-      case '0': return 0;
+      case '0':
+      case 'n':
+      case 'r':
+      case 't':
       case '\\':
       case '"':
-      case '\'': return static_cast<char32_t>(letter);
+      case '\'': return static_cast<char32_t>(unescape(letter, "0nrt"));
       case 'x': return scan_two_digit_escape(begin);
       case 'u': return scan_unicode_escape(begin);
       default: cursor_.fail_from(begin, "unknown escape '", cursor_.text_from(begin), "'");

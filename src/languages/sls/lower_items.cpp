@@ -1,11 +1,11 @@
 // The lowering of literals, constants, the stack words, `eval` and array literals.
 #include <algorithm>
+
 #include "base/machine_stack.h"
 #include "languages/sls/lowering.h"
 #include "languages/sls/primitives.h"
 
 namespace quintet::sls {
-
 namespace {
 
 size_t surely_consumed_by(const Node& node) {

@@ -1,5 +1,6 @@
 // The lowering of the built-in traits' words to the VM's own instructions. Those test their operands' tags, and what
 // they don't handle reaches the hooks, so a type's own implementation and a smuggled value need no code here.
+#include "compiler/patterns.h"
 #include "languages/sls/library/library.h"
 #include "languages/sls/lowering.h"
 #include "languages/sls/primitives.h"
@@ -224,12 +225,8 @@ Operand Lowering::equals(Typed left, Typed right) {
   const Record* constant = value.is(Tag::Struct) ? value.as<Record>() : nullptr;
   if (constant == nullptr || constant->size != 0) return by_instruction();
   // A variant without a payload is told by its shape.
-  const Operand result = builder_.copy(builder_.boolean(false));
-  const Label done = builder_.new_label();
-  builder_.branch_on_shape(left.operand, constant->shape, false, done);
-  builder_.move(result, builder_.boolean(true));
-  builder_.place(done);
-  return result;
+  return truth_of(builder_,
+                  [&](Label other) { builder_.branch_on_shape(left.operand, constant->shape, false, other); });
 }
 
 Operand Lowering::lower_logic(const Node& node, const Arguments& arguments) {

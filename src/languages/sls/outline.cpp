@@ -7,6 +7,9 @@
 namespace quintet::sls {
 namespace {
 
+constexpr std::string_view kKeywords[] = {"break", "const", "continue", "enum",   "false", "fn",   "for",   "if",
+                                          "impl",  "inher", "match",    "struct", "trait", "true", "union", "while"};
+
 TokenClass class_of(const Token& token, std::string_view text) {
   for (const std::string_view keyword : kKeywords) {
     if (keyword == text) return TokenClass::Keyword;
@@ -35,6 +38,8 @@ void add_names(std::vector<ClassifiedToken>& tokens, const Source& source, Span 
 }
 
 }  // namespace
+
+std::span<const std::string_view> keywords() { return kKeywords; }
 
 std::vector<ClassifiedToken> classify_tokens(const SourceRef& source) {
   const std::vector<Token> tokens = tokenize(source, whole_text(*source));

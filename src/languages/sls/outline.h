@@ -1,6 +1,7 @@
 // What the tools need to know of SLS's tokens. The parser reports the declarations.
 #pragma once
 
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -8,9 +9,7 @@
 
 namespace quintet::sls {
 
-constexpr std::string_view kKeywords[] = {"break", "const", "continue", "enum",   "false", "fn",   "for",   "if",
-                                          "impl",  "inher", "match",    "struct", "trait", "true", "union", "while"};
-
+std::span<const std::string_view> keywords();
 std::vector<ClassifiedToken> classify_tokens(const SourceRef& source);
 
 }  // namespace quintet::sls

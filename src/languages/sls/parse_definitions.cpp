@@ -19,23 +19,23 @@ std::vector<Parser::Definition> Parser::find_definitions() {
 // The number of tokens in the definition that starts here; zero if none does.
 size_t Parser::definition_length(Word& keyword) const {
   const auto ending = [&](size_t name, std::string_view text, Word word) -> size_t {
-    if (!at_identifier(name) || !at_word(text, name + 1)) return 0;
+    if (!at_identifier(name) || !tokens_.at_word(text, name + 1)) return 0;
     keyword = word;
     return name + 2;
   };
   const size_t second = after(0);
-  const bool block_follows = tokens_.at(TokenKind::OpenBrace, second);
-  if (tokens_.at(TokenKind::OpenParenthesis) && block_follows) {
+  const bool block_follows = tokens_.at(TokenKind::LeftBrace, second);
+  if (tokens_.at(TokenKind::LeftParenthesis) && block_follows) {
     const size_t name = after(second);
     return ending(name, "fn", Word::Fn) + ending(name, "struct", Word::Struct) + ending(name, "union", Word::Union);
   }
-  if (tokens_.at(TokenKind::OpenBrace))
+  if (tokens_.at(TokenKind::LeftBrace))
     return ending(second, "enum", Word::Enum) + ending(second, "trait", Word::Trait);
-  if (tokens_.at(TokenKind::OpenBracket)) return ending(second, "inher", Word::Inher);
+  if (tokens_.at(TokenKind::LeftBracket)) return ending(second, "inher", Word::Inher);
   if (!at_identifier()) return 0;
   if (block_follows) return ending(after(second), "impl", Word::Impl);
   const bool follows_lambda = tokens_.position() > 0 && tokens_.text(tokens_.previous()) == "lambda";
-  return ending(0, follows_lambda && at_word("swap", 1) ? "swap" : "const", Word::Const);
+  return ending(0, follows_lambda && tokens_.at_word("swap", 1) ? "swap" : "const", Word::Const);
 }
 
 void Parser::report_definition(const Definition& definition) {
@@ -62,8 +62,9 @@ void Parser::claim_word(std::string_view name, Span span) {
     // At a prompt a function or a constant may be defined anew. What is already compiled keeps the old one.
     const bool is_from_earlier_entry = unit_.origin == Origin::Prompt && earlier.version < first_version_;
     if (is_from_earlier_entry && (earlier.function != nullptr || earlier.constant != nullptr)) return;
-    throw_error(concat("'", name, "' is defined twice"), {tokens_.source(), span},
-                earlier.constant != nullptr ? "a constant never changes: keep a value that does on the stack" : "");
+    tokens_.fail_with_help(
+        span, concat("'", name, "' is defined twice"),
+        earlier.constant != nullptr ? "a constant never changes: keep a value that does on the stack" : "");
   }
   if (unit_.origin == Origin::Evaluated && definitions_.find_word(name) != nullptr) {
     tokens_.fail(span, "'", name, "' is a word of the library, which evaluated code cannot define again");
@@ -173,9 +174,10 @@ void Parser::define_struct(const Token& name) {
     tokens_.expect(TokenKind::Colon, "after the name of a field");
   }
   if (variant.field_names.size() != variant.payload.size()) {
-    throw_error(concat("the struct '", type.name, "' has ", counted(variant.field_names.size(), "field"), " but ",
-                       counted(variant.payload.size(), "type")),
-                {tokens_.source(), name.span}, "the types stand in the tuple: (f64 f64 --) { x: y: } ::Point struct");
+    tokens_.fail_with_help(name.span,
+                           concat("the struct '", type.name, "' has ", counted(variant.field_names.size(), "field"),
+                                  " but ", counted(variant.payload.size(), "type")),
+                           "the types stand in the tuple: (f64 f64 --) { x: y: } ::Point struct");
   }
 }
 
@@ -193,21 +195,21 @@ void Parser::define_union(const Token& name) {
   parse_tuple(scope);
   for (tokens_.advance(); at_next_member();) {
     Variant& variant = add_variant(type, expect_member_name("the name of a variant"));
-    if (!tokens_.at(TokenKind::OpenParenthesis)) continue;
+    if (!tokens_.at(TokenKind::LeftParenthesis)) continue;
     add_parameters_in_group(scope);
     tokens_.advance();
     variant.payload = parse_types(scope);
-    tokens_.expect(TokenKind::CloseParenthesis, "to end the variant's types");
+    tokens_.expect(TokenKind::RightParenthesis, "to end the variant's types");
   }
   type.parameters = scope.types;
 }
 
 void Parser::compare_with_builtin_union(const Token& name) {
   std::vector<std::string_view> declared;
-  tokens_.seek(tokens_.position() + after(0));
+  tokens_.skip(after(0));
   for (tokens_.advance(); at_next_member();) {
     declared.push_back(tokens_.text(expect_member_name("the name of a variant")));
-    if (tokens_.at(TokenKind::OpenParenthesis)) tokens_.seek(tokens_.position() + after(0));
+    if (tokens_.at(TokenKind::LeftParenthesis)) tokens_.skip(after(0));
   }
   const std::vector<const Variant*>& variants = definitions_.find_type(name.literal.text)->variants;
   if (declared != std::vector<std::string_view>{variants[0]->name, variants[1]->name}) {

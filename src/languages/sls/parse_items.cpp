@@ -47,7 +47,7 @@ void Parser::parse_top_level(const std::vector<Definition>& definitions) {
 Items Parser::parse_block(bool may_leave_loop) {
   const bool outside = std::exchange(may_leave_loop_, may_leave_loop);
   Items items;
-  for (tokens_.advance(); !tokens_.accept(TokenKind::CloseBrace);) items.push_back(parse_item());
+  for (tokens_.advance(); !tokens_.accept(TokenKind::RightBrace);) items.push_back(parse_item());
   may_leave_loop_ = outside;
   return items;
 }
@@ -58,14 +58,14 @@ Node* Parser::parse_item() {
   switch (token.kind) {
     case TokenKind::Literal: return parse_literal();
     case TokenKind::Word: return parse_word();
-    case TokenKind::OpenBracket: return parse_array();
-    case TokenKind::OpenBrace: return parse_brace();
-    case TokenKind::OpenParenthesis: fail_stray_tuple();
+    case TokenKind::LeftBracket: return parse_array();
+    case TokenKind::LeftBrace: return parse_brace();
+    case TokenKind::LeftParenthesis: fail_stray_tuple();
     case TokenKind::Comma:
-      throw_error("unexpected ','", {tokens_.source(), token.span}, "only spaces stand between values: [1 2 3]");
+      tokens_.fail_with_help(token.span, "unexpected ','", "only spaces stand between values: [1 2 3]");
     case TokenKind::Colon:
-      throw_error("unexpected ':'", {tokens_.source(), token.span},
-                  "an identifier has two colons, ::name, and a block stands in braces");
+      tokens_.fail_with_help(token.span, "unexpected ':'",
+                             "an identifier has two colons, ::name, and a block stands in braces");
     default: tokens_.fail(token.span, "unexpected ", describe(token.kind));
   }
 }
@@ -100,12 +100,12 @@ std::optional<Word> Parser::builtin_at(size_t ahead) const {
 
 Node* Parser::parse_literal() {
   if (Node* shuffle = parse_literal_shuffle()) return shuffle;
-  const bool names_field = at_identifier() && (at_word("get", 1) || at_word("set", 1));
+  const bool names_field = at_identifier() && (tokens_.at_word("get", 1) || tokens_.at_word("set", 1));
   const Token& token = tokens_.advance();
   Node* node = make_node(NodeKind::Literal, token.span);
   node->literal = token.literal;
   if (names_field) {
-    node->kind = at_word("get") ? NodeKind::Get : NodeKind::Set;
+    node->kind = tokens_.at_word("get") ? NodeKind::Get : NodeKind::Set;
     node->span = token.span.to(tokens_.advance().span);
   }
   return node;
@@ -114,8 +114,8 @@ Node* Parser::parse_literal() {
 Node* Parser::parse_literal_shuffle() {
   const Token& first = tokens_.peek();
   if (!is_integer_literal(first)) return nullptr;
-  const bool is_roll = is_integer_literal(tokens_.peek(1)) && at_word("roll", 2);
-  if (!is_roll && !at_word("pick", 1)) return nullptr;
+  const bool is_roll = is_integer_literal(tokens_.peek(1)) && tokens_.at_word("roll", 2);
+  if (!is_roll && !tokens_.at_word("pick", 1)) return nullptr;
   Node* node = make_node(is_roll ? NodeKind::Rotate : NodeKind::Copy, first.span);
   node->count = count_of(tokens_.advance());
   if (is_roll) node->turns = count_of(tokens_.advance());
@@ -128,12 +128,12 @@ Node* Parser::parse_array() {
   const Token& opener = tokens_.advance();
   Node* node = make_node(NodeKind::Array, opener.span);
   Items items;
-  while (!tokens_.at(TokenKind::CloseBracket) && !tokens_.at(TokenKind::Colon)) items.push_back(parse_item());
+  while (!tokens_.at(TokenKind::RightBracket) && !tokens_.at(TokenKind::Colon)) items.push_back(parse_item());
   if (tokens_.accept(TokenKind::Colon)) {
     add_parameters(scope_, &tokens_.peek(), &opener + opener.extent, Listing::ByTheirLooks);
     node->element_type = parse_type(scope_);
   }
-  node->span = opener.span.to(tokens_.expect(TokenKind::CloseBracket, "after the type of the elements").span);
+  node->span = opener.span.to(tokens_.expect(TokenKind::RightBracket, "after the type of the elements").span);
   node->blocks.push_back(std::move(items));
   may_leave_loop_ = outside;
   return node;
@@ -144,12 +144,12 @@ Node* Parser::parse_brace() {
   if (const std::optional<Word> word = builtin_at(second)) {
     if (word == Word::Match) return parse_match();
     if (word >= Word::For && word <= Word::FoldRight) return parse_control(*word, 1);
-  } else if (tokens_.at(TokenKind::OpenBrace, second)) {
+  } else if (tokens_.at(TokenKind::LeftBrace, second)) {
     const std::optional<Word> after_both = builtin_at(after(second));
     if (after_both && after_both >= Word::If && after_both <= Word::Assert) return parse_control(*after_both, 2);
   }
   Node* node = make_node(NodeKind::Block, group_span());
-  tokens_.seek(tokens_.position() + second);
+  tokens_.skip(second);
   return node;
 }
 
@@ -203,8 +203,9 @@ Node* Parser::parse_word() {
 void Parser::resolve_builtin(Node& node, Word word) const {
   const std::string_view name = tokens_.source()->text(node.span);
   if (is_defining(word)) {
-    throw_error(concat("'", name, "' must directly follow the parts of its definition, at the top level"),
-                {tokens_.source(), node.span}, help_with_form(word));
+    tokens_.fail_with_help(node.span,
+                           concat("'", name, "' must directly follow the parts of its definition, at the top level"),
+                           help_with_form(word));
   }
   switch (word) {
     case Word::Dup: return make_shuffle(node, NodeKind::Copy, 0);
@@ -216,8 +217,7 @@ void Parser::resolve_builtin(Node& node, Word word) const {
     case Word::Roll:
     case Word::Depth: node.kind = NodeKind::Inspect; return;
     case Word::Eval: node.kind = NodeKind::Eval; return;
-    case Word::Match:
-      throw_error("'match' must directly follow its arms", {tokens_.source(), node.span}, help_with_form(word));
+    case Word::Match: tokens_.fail_with_help(node.span, "'match' must directly follow its arms", help_with_form(word));
     case Word::Break:
     case Word::Continue:
       if (!may_leave_loop_) {
@@ -257,11 +257,11 @@ Arm Parser::parse_arm() {
   } else if (tokens_.text(token) != "_") {
     arm.pattern = Arm::Pattern::Variant;
     arm.literal.text = tokens_.text(token);
-    if (tokens_.accept(TokenKind::OpenParenthesis)) parse_payload_names(arm);
+    if (tokens_.accept(TokenKind::LeftParenthesis)) parse_payload_names(arm);
   }
   arm.span = tokens_.span_from(token.span);
   tokens_.expect(TokenKind::Arrow, "after the pattern");
-  if (!tokens_.at(TokenKind::OpenBrace)) tokens_.fail_expected("a block in braces", "after '=>'");
+  if (!tokens_.at(TokenKind::LeftBrace)) tokens_.fail_expected("a block in braces", "after '=>'");
   for (size_t i = outer_payloads; i < payloads_.size(); ++i) {
     report({Declaration::Kind::Parameter, payloads_[i].span, payloads_[i].span, arm.span.to(group_span())});
   }
@@ -272,7 +272,7 @@ Arm Parser::parse_arm() {
 
 void Parser::parse_payload_names(Arm& arm) {
   arm.has_names = true;
-  while (!tokens_.accept(TokenKind::CloseParenthesis)) {
+  while (!tokens_.accept(TokenKind::RightParenthesis)) {
     if (!is_name(tokens_.peek())) tokens_.fail_expected("a name for a value of the variant");
     const Token& token = tokens_.advance();
     const std::string_view name = tokens_.text(token);

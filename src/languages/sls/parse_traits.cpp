@@ -41,7 +41,7 @@ void Parser::define_parents(const Token& name) {
   if (trait == nullptr || trait->declared) {
     tokens_.fail(name.span, "'inher' must be followed by the definition of the trait '", name.literal.text, "'");
   }
-  for (tokens_.advance(); !tokens_.accept(TokenKind::CloseBracket);) {
+  for (tokens_.advance(); !tokens_.accept(TokenKind::RightBracket);) {
     if (!at_identifier()) tokens_.fail_expected("a parent trait, such as ::Comparable");
     const Trait& parent = declared_trait(tokens_.advance());
     trait->parents.push_back(&parent);
@@ -78,7 +78,7 @@ void Parser::define_impl(const Token& target) {
 
 void Parser::define_implementation(const Trait& trait, const OuterType* type, TypeScope scope) {
   Effect effect = parse_tuple(scope);
-  if (!tokens_.at(TokenKind::OpenBrace)) tokens_.fail_expected("'{'", "to begin the body of the method");
+  if (!tokens_.at(TokenKind::LeftBrace)) tokens_.fail_expected("'{'", "to begin the body of the method");
   const size_t brace = tokens_.position();
   tokens_.seek(brace + after(0));
   const Token& name = tokens_.expect(TokenKind::Word, "as the name of the method");

@@ -1,8 +1,7 @@
 // Tuples, types and type parameters.
 #include "base/ascii.h"
 #include "base/machine_stack.h"
-#include "base/spelling.h"
-#include "base/suggestion.h"
+#include "languages/sls/hints.h"
 #include "languages/sls/lexer.h"
 #include "languages/sls/parser.h"
 
@@ -13,11 +12,6 @@ namespace {
 bool looks_like_parameter(std::string_view name) {
   return is_letter(name[0]) && name.find_first_not_of("0123456789", 1) == std::string_view::npos;
 }
-
-constexpr Spelling<std::string_view> kForeignTypes[] = {
-    {"int", "i64"},      {"Int", "i64"},     {"integer", "i64"},   {"long", "i64"},     {"float", "f64"},
-    {"Float", "f64"},    {"double", "f64"},  {"str", "String"},    {"boolean", "bool"}, {"list", "ArrayOf"},
-    {"List", "ArrayOf"}, {"Vec", "ArrayOf"}, {"array", "ArrayOf"}, {"Array", "ArrayOf"}};
 
 }  // namespace
 
@@ -44,8 +38,9 @@ void Parser::add_parameters(TypeScope& scope, const Token* first, const Token* e
       token += 2;
       const Trait* bound = definitions_.find_trait(tokens_.text(*token));
       if (bound == nullptr && definitions_.find_type(tokens_.text(*token)) != nullptr) {
-        throw_error(concat("'", tokens_.text(*token), "' is a type, and a bound must be a trait"),
-                    {tokens_.source(), token->span}, "a tuple lists types without names, as in (i64 i64 -- i64)");
+        tokens_.fail_with_help(token->span,
+                               concat("'", tokens_.text(*token), "' is a type, and a bound must be a trait"),
+                               "a tuple lists types without names, as in (i64 i64 -- i64)");
       }
       if (bound == nullptr) fail_unknown_trait(definitions_, tokens_.text(*token), {tokens_.source(), token->span});
       parameter_named(scope, name).bounds.push_back(bound);
@@ -68,14 +63,14 @@ void Parser::add_parameters_in_group(TypeScope& scope, Listing listing) {
 
 Effect Parser::parse_tuple(TypeScope& scope) {
   add_parameters_in_group(scope);
-  tokens_.expect(TokenKind::OpenParenthesis, "to begin a tuple such as (i64 -- i64)");
+  tokens_.expect(TokenKind::LeftParenthesis, "to begin a tuple such as (i64 -- i64)");
   Effect effect;
   if (!tokens_.accept(TokenKind::ThreeDashes)) {
     effect.inputs = parse_types(scope);
     tokens_.expect(TokenKind::Dashes, "between a tuple's inputs and its outputs");
     effect.outputs = parse_types(scope);
   }
-  tokens_.expect(TokenKind::CloseParenthesis, "to end the tuple");
+  tokens_.expect(TokenKind::RightParenthesis, "to end the tuple");
   return effect;
 }
 
@@ -97,10 +92,10 @@ const Type* Parser::parse_type(TypeScope& scope) {
     tokens_.advance();
   }
   std::vector<const Type*> arguments;
-  if (at_word("<")) {
+  if (tokens_.at_word("<")) {
     tokens_.advance();
     arguments = parse_types(scope);
-    if (!at_word(">")) tokens_.fail_expected("'>'", "to end the type's arguments");
+    if (!tokens_.at_word(">")) tokens_.fail_expected("'>'", "to end the type's arguments");
     tokens_.advance();
   }
   return resolve_type(scope, name, std::move(arguments));
@@ -122,11 +117,7 @@ const Type* Parser::resolve_type(const TypeScope& scope, const Token& name, std:
 }
 
 void Parser::fail_unknown_type(std::string_view name, Span span) const {
-  NearestName nearest(name);
-  definitions_.suggest_types_and_traits(nearest);
-  const std::string_view counterpart = kind_of(kForeignTypes, name, std::string_view());
-  throw_error(concat("unknown type '", name, "'"), {tokens_.source(), span},
-              counterpart.empty() ? nearest.help() : concat("did you mean '", counterpart, "'?"));
+  tokens_.fail_with_help(span, concat("unknown type '", name, "'"), help_for_type(definitions_, name));
 }
 
 const Type* Parser::bounded_by(const Trait& trait, std::string_view name) {

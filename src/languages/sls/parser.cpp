@@ -1,11 +1,11 @@
 // The way into the parser, and the steps that all its parts take.
 #include "languages/sls/parser.h"
+
 #include "base/ascii.h"
 #include "languages/sls/lexer.h"
 #include "runtime/function.h"
 
 namespace quintet::sls {
-
 namespace {
 
 bool leads_to_narrow_number(const Token& token, std::string_view text) {
@@ -36,7 +36,7 @@ Parser::Parser(Definitions& definitions, const SourceRef& source, Span part, Ori
 
 Unit Parser::parse_unit() {
   for (; !tokens_.at_end(); tokens_.advance()) {
-    unit_.mentions_eval = unit_.mentions_eval || at_word("eval");
+    unit_.mentions_eval = unit_.mentions_eval || tokens_.at_word("eval");
     unit_.mentions_narrow_numbers =
         unit_.mentions_narrow_numbers || leads_to_narrow_number(tokens_.peek(), tokens_.text(tokens_.peek()));
   }
@@ -83,8 +83,8 @@ void Parser::report(Declaration declaration) {
 
 // In a list of fields, variants, methods or arms: passes the comma after one, or else the closing brace, giving false.
 bool Parser::at_next_member() {
-  if (tokens_.previous().kind != TokenKind::OpenBrace) tokens_.accept(TokenKind::Comma);
-  return !tokens_.accept(TokenKind::CloseBrace);
+  if (tokens_.previous().kind != TokenKind::LeftBrace) tokens_.accept(TokenKind::Comma);
+  return !tokens_.accept(TokenKind::RightBrace);
 }
 
 }  // namespace quintet::sls

@@ -123,9 +123,6 @@ class Parser {
   [[noreturn]] void fail_stray_tuple() const;
   Node* make_node(NodeKind kind, Span span) { return unit_.arena.make<Node>(kind, span); }
 
-  bool at_word(std::string_view text, size_t ahead = 0) const {
-    return tokens_.at(TokenKind::Word, ahead) && tokens_.text(tokens_.peek(ahead)) == text;
-  }
   bool at_identifier(size_t ahead = 0) const { return tokens_.peek(ahead).is_literal(Kind::Identifier); }
   // Of the bracket here, with all that it holds.
   Span group_span() const { return tokens_.peek().span.to(tokens_.peek(tokens_.peek().extent).span); }

@@ -3,6 +3,7 @@
 
 #include "base/arena.h"
 #include "base/cursor.h"
+#include "base/escapes.h"
 #include "base/precedence.h"
 #include "base/scopes.h"
 #include "base/suggestion.h"
@@ -100,6 +101,39 @@ TEST(Cursor, NamesCharactersThatDeceive) {
   EXPECT_EQ(fault_in("1\u00A0").message, "unexpected no-break space (U+00A0)");
   EXPECT_EQ(fault_in("1 $").message, "unexpected character '$'");
   EXPECT_EQ(fault_in(std::string(1, '\0')).message, "unexpected character (U+0000)");
+}
+
+Cursor cursor_on(const std::string& text) { return Cursor(std::make_shared<Source>("x", text)); }
+
+TEST(Cursor, OnlyTheEndOfTheWholeTextLeavesACommentIncomplete) {
+  Cursor whole = cursor_on("/* a */ /*/ b");
+  Cursor part(whole.source(), {0, 5});
+  EXPECT_TRUE(whole.accept_block_comment("/*", "*/"));
+  EXPECT_FALSE(whole.accept_block_comment("/*", "*/"));
+  whole.skip_blanks();
+  EXPECT_TRUE(error_of([&] { whole.accept_block_comment("/*", "*/"); }).incomplete);
+  EXPECT_FALSE(error_of([&] { part.accept_block_comment("/*", "*/"); }).incomplete);
+}
+
+TEST(Cursor, TakesAFractionOrAnExponentOnlyWithADigit) {
+  Cursor number = cursor_on(".25E-3x");
+  EXPECT_TRUE(number.accept_fraction() && number.accept_exponent());
+  EXPECT_EQ(number.rest(), "x");
+  EXPECT_FALSE(cursor_on("..5").accept_fraction());
+  EXPECT_FALSE(cursor_on("e+x").accept_exponent());
+}
+
+TEST(Escapes, OnlyTheChosenLettersAreControls) {
+  EXPECT_EQ(without_escapes(R"(\n\t\0\\n\')", "n0"), std::string("\nt\0\\n'", 6));
+}
+
+TEST(Hints, MatchWholeWords) {
+  constexpr Hint kHints[] = {{"def function", "first"}, {"fun def #", "second"}};
+  EXPECT_EQ(find_hint(kHints, "def"), "first");
+  EXPECT_EQ(find_hint(kHints, "fun"), "second");
+  EXPECT_EQ(find_hint(kHints, "func"), "");
+  EXPECT_EQ(find_hint(kHints, ""), "");
+  EXPECT_EQ(error_of([&] { cursor_on("# a").fail_unexpected_character(kHints); }).help, "second");
 }
 
 std::string excerpt(const std::string& line, const std::string& marked) {
