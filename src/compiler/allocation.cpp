@@ -22,9 +22,9 @@ using MinHeap = std::priority_queue<T, std::vector<T>, std::greater<>>;
 
 class Allocator {
  public:
-  explicit Allocator(Function& function)
+  Allocator(Heap& heap, Function& function)
       : function_(function),
-        intervals_(Liveness(function).intervals()),
+        intervals_(Liveness(heap, function).intervals()),
         slots_(function.register_count, kNone),
         is_in_window_(function.register_count),
         windows_(function.nodes.size()) {}
@@ -146,6 +146,6 @@ class Allocator {
 
 }  // namespace
 
-uint32_t allocate_registers(Function& function) { return Allocator(function).run(); }
+uint32_t allocate_registers(Unit& unit, Function& function) { return Allocator(unit.heap, function).run(); }
 
 }  // namespace quintet::ir

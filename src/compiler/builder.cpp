@@ -55,6 +55,7 @@ Operand ir::Unit::constant(Value value) {
 }
 
 ir::Node& ir::Unit::add(Node node) {
+  heap.alarm().poll();
   node.span = span;
   node.source = sources.size() - 1;
   return function().nodes.emplace_back(node);
@@ -90,8 +91,8 @@ Closure* Builder::finish() {
     ir::Function& function = unit_->functions[index];
     ir::resolve_variables(*unit_, index);
     ir::simplify(*unit_, function);
-    if (unit_->traits.counts_holders) ir::count_holders(function);
-    ir::emit(*unit_, function, ir::allocate_registers(function));
+    if (unit_->traits.counts_holders) ir::count_holders(*unit_, function);
+    ir::emit(*unit_, function, ir::allocate_registers(*unit_, function));
     function.nodes = {};
   }
   return allocate_closure(heap(), unit_->functions.front().code);

@@ -146,9 +146,9 @@ void resolve_variables(Unit& unit, uint32_t function_index);
 // Removes what is unreachable or unused, and most copies; shortens jumps and fuses them with their tests.
 void simplify(Unit& unit, Function& function);
 // Retains and releases, so that each live register holds one count on its value.
-void count_holders(Function& function);
+void count_holders(Unit& unit, Function& function);
 // Gives each virtual register a slot of the frame, fills the windows, and returns the number of slots.
-uint32_t allocate_registers(Function& function);
+uint32_t allocate_registers(Unit& unit, Function& function);
 void emit(const Unit& unit, const Function& function, uint32_t frame_size);
 
 }  // namespace quintet::ir

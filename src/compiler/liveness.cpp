@@ -49,10 +49,10 @@ std::vector<Mention> find_mentions(Function& function, const std::vector<Block>&
 
 }  // namespace
 
-Liveness::Liveness(Function& function) : function_(function) {
+Liveness::Liveness(Heap& heap, Function& function) : function_(function) {
   split_blocks();
   link_blocks();
-  find_live_registers();
+  find_live_registers(heap);
 }
 
 // Targets and handlers are labels here, and become blocks at the end.
@@ -102,7 +102,7 @@ void Liveness::link_blocks() {
 }
 
 // Follows 64 registers at a time, as the bits of a word.
-void Liveness::find_live_registers() {
+void Liveness::find_live_registers(Heap& heap) {
   struct Bits {
     uint64_t written = 0;
     uint64_t live = 0;
@@ -111,6 +111,7 @@ void Liveness::find_live_registers() {
   const std::vector<Mention> mentions = find_mentions(function_, blocks_);
   std::vector<Bits> bits(blocks_.size());
   std::vector<uint32_t> reached;
+  size_t live_bytes = 0;
   // The last block first: bits that travel back the same way then travel together.
   std::priority_queue<uint32_t> pending;
   const auto make_live = [&](uint32_t block, uint64_t registers) {
@@ -134,11 +135,14 @@ void Liveness::find_live_registers() {
       for (const uint32_t guarded : blocks_[block].guarded) make_live(guarded, bits[block].live);
     }
     for (const uint32_t block : std::exchange(reached, {})) {
+      // A vector has up to as much again to spare.
+      live_bytes += 2 * sizeof(uint32_t) * std::popcount(bits[block].live);
       for (uint64_t& live = bits[block].live; live != 0; live &= live - 1) {
         blocks_[block].live_in.push_back(base + std::countr_zero(live));
       }
     }
     for (; first != last; ++first) bits[first->block].written = 0;
+    heap.check_room(live_bytes);
   }
 }
 

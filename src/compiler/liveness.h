@@ -1,5 +1,5 @@
-// The basic blocks of a function, and which registers are live at their edges. Each register is followed back from its
-// uses on its own, so the work is the sum of the live ranges, and not the number of registers times that of blocks.
+// The basic blocks of a function, and which registers are live at their edges. Registers are followed back from their
+// uses, so the work is the sum of the live ranges, and not the number of registers times that of blocks.
 #pragma once
 
 #include <cstdint>
@@ -58,7 +58,8 @@ class RegisterSet {
 
 class Liveness {
  public:
-  explicit Liveness(Function& function);
+  // That sum can be far more than the function's length, so it is held to the heap's limits.
+  Liveness(Heap& heap, Function& function);
 
   const std::vector<Block>& blocks() const { return blocks_; }
 
@@ -77,7 +78,7 @@ class Liveness {
  private:
   void split_blocks();
   void link_blocks();
-  void find_live_registers();
+  void find_live_registers(Heap& heap);
 
   Function& function_;
   std::vector<Block> blocks_;

@@ -66,9 +66,9 @@ std::vector<bool> find_counted(Function& function) {
 
 class HolderCounter {
  public:
-  explicit HolderCounter(Function& function)
+  HolderCounter(Heap& heap, Function& function)
       : function_(function),
-        liveness_(function),
+        liveness_(heap, function),
         is_counted_(find_counted(function)),
         live_(function.register_count),
         bodies_(liveness_.blocks().size()),
@@ -214,6 +214,6 @@ class HolderCounter {
 
 }  // namespace
 
-void count_holders(Function& function) { HolderCounter(function).run(); }
+void count_holders(Unit& unit, Function& function) { HolderCounter(unit.heap, function).run(); }
 
 }  // namespace quintet::ir

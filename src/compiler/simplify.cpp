@@ -27,7 +27,7 @@ class Simplifier {
   void run() {
     shorten_jumps();
     write_results_directly();
-    const Liveness liveness(function_);
+    const Liveness liveness(unit_.heap, function_);
     remove_dead_code(liveness);
     propagate_copies(liveness);
     initialize(liveness.blocks().front().live_in);
@@ -230,8 +230,7 @@ class Simplifier {
     if (node.is(Opcode::JumpIf) && plain_truth(unit_.traits, b).is(Tag::Bool))
       decide(plain_truth(unit_.traits, b).as_bool());
     if (node.is(Opcode::CheckDefined) && !b.is(Tag::Undefined)) remove(node);
-    if (node.is(Opcode::Call) && b.is(Tag::Native) && node.argument_count >= b.as_native().required &&
-        node.argument_count <= b.as_native().most) {
+    if (node.is(Opcode::Call) && b.is(Tag::Native) && b.as_native().takes(node.argument_count)) {
       node.opcode = Opcode::CallNative;
     }
   }

@@ -46,12 +46,6 @@ int32_t pause(Vm& vm, Value* frame, const Instruction* pc) noexcept {
   });
 }
 
-int32_t prepare_to_leave(Vm& vm, Value* frame, const Instruction* pc) noexcept {
-  Machine::activation(vm).frame = frame;
-  Machine::activation(vm).pc = pc;
-  return kParked;
-}
-
 CallResult ask_operator(Vm& vm, Value* frame, const Instruction* pc, Value* top) noexcept {
   return parking_exceptions(vm, CallResult{0, kParked}, [&] {
     Machine::leave_script(vm, frame, pc, top);
@@ -73,15 +67,13 @@ intptr_t begin_call(Vm& vm, Value* frame, const Instruction* pc) noexcept {
     Code* code = Machine::begin_call(vm, frame, pc);
     if (code == nullptr) return 0;
     Value* window = &slot_at(frame, pc->c);
-    const void* entry = code->native_entry;
     // A site with ever new callees may be running code that `eval` has made, each piece only once.
-    if (entry == nullptr && --code->warmth < 0) entry = Machine::native_entry(vm, *code, code->instructions.data());
-    if (entry != nullptr) {
+    if (const void* entry = Machine::count_call(vm, *code)) {
       window[-2] = link_to(pc);
       return reinterpret_cast<intptr_t>(entry);
     }
     Machine::activation(vm).top = &slot_at(window, static_cast<int32_t>(code->frame_bytes));
-    Machine::run(vm, window);
+    Machine::run(vm, window, nullptr);
     return 0;
   });
 }
@@ -101,7 +93,7 @@ intptr_t find_or_add_value(Map* map, uint64_t key, Heap& heap) noexcept {
 template intptr_t find_or_add_value<Tag::Int>(Map*, uint64_t, Heap&) noexcept;
 template intptr_t find_or_add_value<Tag::String>(Map*, uint64_t, Heap&) noexcept;
 
-bool have_same_bytes(const String* left, const String* right) noexcept { return same_text(left, right); }
+bool are_equal_strings(const String* left, const String* right) noexcept { return same_text(left, right); }
 
 void empty_container(Object* container) noexcept {
   try {

@@ -18,8 +18,6 @@ std::exception_ptr& parked_exception(Vm& vm);
 // Does an instruction through its Operation.
 int32_t do_in_full(Vm& vm, Value* frame, const Instruction* pc, Operation operation) noexcept;
 int32_t pause(Vm& vm, Value* frame, const Instruction* pc) noexcept;
-// Sets the activation from which the interpreter will go on.
-int32_t prepare_to_leave(Vm& vm, Value* frame, const Instruction* pc) noexcept;
 
 // The halves of a Value, as they are returned in rax and rdx.
 struct CallResult {
@@ -41,7 +39,7 @@ intptr_t find_value(const Map* map, uint64_t key, Heap& heap) noexcept;
 // The same, but it adds the key if that is missing.
 template <Tag kKey>
 intptr_t find_or_add_value(Map* map, uint64_t key, Heap& heap) noexcept;
-bool have_same_bytes(const String* left, const String* right) noexcept;
+bool are_equal_strings(const String* left, const String* right) noexcept;
 void empty_container(Object* container) noexcept;
 
 }  // namespace quintet::jit

@@ -20,25 +20,27 @@ class Halted {
   // Of every slot. That of a dead one is stale, but is still a value.
   std::vector<Value> values() const {
     std::vector<Value> values(slots(), slots() + stub_.frame.end());
-    for (const auto& [index, slot] : stub_.context) {
-      if (slot.is_constant) values[index] = slot.value();
-      if (slot.home != kNoRegister) values[index] = Value::from_bits(registers_[slot.home], slot.word);
-    }
+    store_known(values.data());
     return values;
   }
 
   // Makes the frames what the interpreter would have had.
   void hand_over(Vm& vm) const {
-    for (const auto& [index, slot] : stub_.context) {
-      if (slot.is_constant) slots()[index] = slot.value();
-      if (slot.home != kNoRegister) slots()[index] = Value::from_bits(registers_[slot.home], slot.word);
-    }
+    store_known(slots());
     const bool has_returned = stub_.kind == Stub::Kind::Result;
     if (has_returned) slots()[stub_.frame.slot_of(stub_.pc->a)] = result();
-    prepare_to_leave(vm, slots() + stub_.frame.base, has_returned ? stub_.pc + 1 : stub_.pc);
+    Machine::stand_at(vm, slots() + stub_.frame.base, has_returned ? stub_.pc + 1 : stub_.pc);
   }
 
  private:
+  // Writes the values that are constants or in registers into a row of slots.
+  void store_known(Value* row) const {
+    for (const auto& [index, slot] : stub_.context) {
+      if (slot.is_constant) row[index] = slot.value();
+      if (slot.home != kNoRegister) row[index] = Value::from_bits(registers_[slot.home], slot.word);
+    }
+  }
+
   const Stub& stub_;
   const SavedRegisters& registers_;
 };
@@ -74,7 +76,7 @@ class Compiler final : public NativeCompiler {
       // Only the entry of a call is remembered outside.
       Code& code = *closure_of(frame)->code;
       code.native_entry = nullptr;
-      prepare_to_leave(vm_, frame, code.instructions.data());
+      Machine::stand_at(vm_, frame, code.instructions.data());
       return false;
     }
     if (routines_.enter(&vm_, frame, entry)) return true;

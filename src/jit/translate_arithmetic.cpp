@@ -11,9 +11,6 @@ namespace {
 
 namespace Inst = x86::Inst;
 
-constexpr TagSet kIntegerTags = kSizedIntegerTags | tag_set(Tag::Int);
-constexpr TagSet kNumberTags = tag_set(Tag::Int, Tag::Float);
-
 }  // namespace
 
 bool Translator::translate_operator() {
@@ -38,7 +35,7 @@ bool Translator::translate_operator() {
 // For operands that the VM's own operation would only pass on.
 bool Translator::ask_operator() {
   if (slots_[b_].may_be_counted() || slots_[c_].may_be_counted()) return false;
-  const auto is_plain = [](const Slot& slot) { return slot.is_any(kIntegerTags | kNumberTags); };
+  const auto is_plain = [](const Slot& slot) { return slot.is_any(kIntegerTags | kIntOrFloatTags); };
   if (is_plain(slots_[b_]) && is_plain(slots_[c_])) return false;
   slots_.store_all();
   out_.lea(x86::rcx, Slots::address_of(frame_->end()));
@@ -58,7 +55,7 @@ bool Translator::translate_numbers(Operator operation) {
   const bool is_division = operation == Operator::Divide || operation == Operator::Remainder;
   const bool gives_float = operation == Operator::Divide && traits_.division == Traits::Division::Float;
   if (left.word != right.word || left.is(Tag::Float) || gives_float) {
-    return left.is_any(kNumberTags) && right.is_any(kNumberTags) && float_arithmetic(operation);
+    return left.is_any(kIntOrFloatTags) && right.is_any(kIntOrFloatTags) && float_arithmetic(operation);
   }
   if (operation >= Operator::And) {
     if (!left.is_any(traits_.bitwise)) return false;

@@ -131,8 +131,7 @@ void Translator::call_directly(NativeFunction& callee) {
 void Translator::move_frame(int64_t slots) { out_.add(kFrame, slots * static_cast<int64_t>(sizeof(Value))); }
 
 bool Translator::call_native(const Native& native) {
-  const uint32_t count = pc_->d;
-  if (count < native.required || (count > native.most && native.most != Native::kVariadic)) return false;
+  if (!native.takes(pc_->d)) return false;
   if (native.intrinsic != Intrinsic::None && translate_intrinsic(native)) return true;
   if (has_ended_) return false;
   call_native_in_full(native);

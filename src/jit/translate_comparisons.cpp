@@ -6,8 +6,7 @@
 namespace quintet::jit {
 namespace {
 
-constexpr TagSet kOrderedByPayload = kSizedIntegerTags | tag_set(Tag::Int, Tag::Char, Tag::Decimal);
-constexpr TagSet kNumberTags = tag_set(Tag::Int, Tag::Float);
+constexpr TagSet kOrderedByPayload = kIntegerTags | tag_set(Tag::Char, Tag::Decimal);
 
 // By Comparison. Floats set the flags as unsigned integers do.
 constexpr Condition kSigned[] = {Condition::kSignedLT, Condition::kSignedLE, Condition::kSignedGT, Condition::kSignedGE,
@@ -37,7 +36,7 @@ bool Translator::translate_comparison() {
   }
   const bool by_payload = by_identity || (left.word == right.word && left.is_any(kOrderedByPayload)) ||
                           widens_to_int(left.tag(), right.tag());
-  const bool as_floats = left.is_any(kNumberTags) && right.is_any(kNumberTags);
+  const bool as_floats = left.is_any(kIntOrFloatTags) && right.is_any(kIntOrFloatTags);
   const bool as_strings =
       (comparison == Comparison::Equal || traits_.orders_text) && left.is(Tag::String) && right.is(Tag::String);
   if ((!by_payload && !as_floats && !as_strings) || left.may_be_counted()) return false;
@@ -120,7 +119,7 @@ bool Translator::compare_strings(std::optional<bool> expected) {
   out_.jne(decided);
   out_.mov(x86::rcx, left);
   out_.mov(x86::rax, right);
-  slots_.call_keeping_registers(reinterpret_cast<uintptr_t>(&have_same_bytes));
+  slots_.call_keeping_registers(reinterpret_cast<uintptr_t>(&are_equal_strings));
   out_.cmp(x86::al, 1);
   out_.bind(decided);
   return translate_test(Condition::kEqual, expected);

@@ -71,7 +71,7 @@ void Translator::pause() {
 
 void Translator::leave_to_interpreter() {
   slots_.store_all();
-  call_helper(reinterpret_cast<uintptr_t>(&prepare_to_leave));
+  call_helper(reinterpret_cast<uintptr_t>(&Machine::stand_at));
   out_.jump_to(batch_.routines().leave);
   has_ended_ = true;
 }

@@ -73,7 +73,7 @@ void Translator::give_float_as_integer(const x86::Xmm& argument, bool is_toleran
 
 bool Translator::intrinsic_of_integer(const Native& native) {
   if (native.intrinsic == Intrinsic::WrapInteger) {
-    if (!slots_[c_].is_any(kSizedIntegerTags | tag_set(Tag::Int, Tag::Char, Tag::Bool))) return false;
+    if (!slots_[c_].is_any(kIntegerTags | tag_set(Tag::Char, Tag::Bool))) return false;
     const auto tag = static_cast<Tag>(native.details);
     extend(x86::rcx, slots_.general(c_), tag);
     out_.mov(slots_.define(a_, tag), x86::rcx);

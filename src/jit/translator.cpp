@@ -136,7 +136,7 @@ void Translator::do_in_full() {
   // a list rejoins the usual one.
   const SlotIndex operands[] = {a_, b_, c_};
   for (size_t position = 0; position < std::size(operands); ++position) {
-    const bool stays = position == 0 ? !counts_holders() : false;
+    const bool stays = position == 0 && !counts_holders();
     if (roles[position] == Role::Write || (roles[position] == Role::Change && !stays))
       slots_.forget(operands[position]);
   }

@@ -134,11 +134,15 @@ class Translator {
   void store_c(bool replaces);
   std::optional<Holder> load_holder(SlotIndex slot, TagSet tags);
 
-  // translate_containers.cpp
+  // translate_variables.cpp
 
   bool translate_cell();
   bool translate_get_capture();
   bool translate_place_of();
+  void give_place(std::optional<Value> expected);
+
+  // translate_containers.cpp
+
   bool translate_length();
   bool translate_link(Operator operation);
   bool translate_has_key();
@@ -156,7 +160,6 @@ class Translator {
   bool append_at_end(const Holder& holder);
   void load_character(const x86::Gp& text, const x86::Gp& index);
   void give_count(const x86::Gp& count, std::optional<uint32_t> expected);
-  void give_place(std::optional<Value> expected);
   void add_slot_at_end();
   void address_item(const x86::Gp& index);
 
@@ -174,6 +177,9 @@ class Translator {
   bool translate_change_field();
   bool add_field(const Shape* shape, String* name, bool is_direct);
   void address_field(const x86::Gp& record, int32_t position);
+
+  // translate_literals.cpp
+
   bool translate_literal();
   // Leaves the new object in rdx, with its header written.
   void allocate(Tag tag, size_t size, size_t bytes);

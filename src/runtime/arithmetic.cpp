@@ -8,9 +8,6 @@
 namespace quintet {
 namespace {
 
-constexpr TagSet kIntegerTags = kSizedIntegerTags | tag_set(Tag::Int);
-constexpr TagSet kNumberTags = tag_set(Tag::Int, Tag::Float);
-
 __int128_t exact_value(Value integer) {
   return integer.is(Tag::U64) ? __int128_t{integer.payload()} : __int128_t{integer.as_int()};
 }
@@ -155,7 +152,7 @@ Value plain_operation(const Traits& traits, Operator operation, Value left, Valu
     if (left.is_any(kIntegerTags)) return integer_operation(traits, operation, left, right);
     if (left.is(Tag::Decimal)) return decimal_operation(operation, left, right);
   }
-  if (!left.is_any(kNumberTags) || !right.is_any(kNumberTags)) return {};
+  if (!left.is_any(kIntOrFloatTags) || !right.is_any(kIntOrFloatTags)) return {};
   return float_operation(traits, operation, float_value(left), float_value(right));
 }
 
@@ -164,7 +161,8 @@ Value plain_comparison(const Traits& traits, Comparison comparison, Value left, 
   if (left.word() == right.word() && left.is_any(kIntegerTags | tag_set(Tag::Char, Tag::Decimal))) {
     return Value::boolean(holds(comparison, exact_value(left), exact_value(right)));
   }
-  if (left.is_any(kNumberTags) && right.is_any(kNumberTags)) return compare_numbers(traits, comparison, left, right);
+  if (left.is_any(kIntOrFloatTags) && right.is_any(kIntOrFloatTags))
+    return compare_numbers(traits, comparison, left, right);
   if (left.is(Tag::String) && right.is(Tag::String)) {
     return compare_strings(traits, comparison, left.as<String>(), right.as<String>());
   }

@@ -2,12 +2,20 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <vector>
 
 #include "runtime/heap.h"
 #include "runtime/pages.h"
 
 namespace quintet {
+
+// What some heaps may take together, and what they have taken.
+struct MemoryBudget {
+  // Zero for none.
+  size_t limit = 0;
+  size_t taken = 0;
+};
 
 class Collector {
  public:
@@ -38,7 +46,15 @@ class Collector {
   size_t live_bytes = 0;
   size_t new_bytes = 0;
   size_t allowance = 0;
-  size_t limit = 0;
+  size_t stack_bytes = 0;
+  // Since the last Heap::leave_room that collected.
+  size_t bytes_in_turn = 0;
+
+  // Brings this heap's part of the budget up to date.
+  void report(size_t bytes) { budget->taken += bytes - std::exchange(reported_bytes, bytes); }
+  void report() { report(live_bytes + new_bytes + stack_bytes); }
+  std::shared_ptr<MemoryBudget> budget = std::make_shared<MemoryBudget>();
+  size_t reported_bytes = 0;
 
   // Under stress: the allocations so far, and the one at which to collect next.
   bool stress = false;

@@ -100,8 +100,10 @@ enum class Intrinsic : uint8_t {
 struct Native {
   static constexpr uint16_t kVariadic = 0xFFFF;
 
-  // `count` lies between `required` and `most`. The arguments are on the VM's stack, and so are rooted.
+  // It `takes` that count. The arguments are on the VM's stack, and so are rooted.
   using Function = Value (*)(Vm& vm, Value* arguments, uint32_t count, const Native& self);
+
+  constexpr bool takes(size_t count) const { return count >= required && (count <= most || most == kVariadic); }
 
   const char* name = "";
   // As the documentation shows them.

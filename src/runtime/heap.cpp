@@ -32,6 +32,11 @@ bool exceeds_machine(size_t bytes) {
 
 }  // namespace
 
+void Alarm::stop(const char* reason) {
+  ring();
+  throw LimitExceeded{ScriptError(reason)};
+}
+
 Heap::Heap(HeapRules& rules, TextUnit text_unit, bool stress)
     : rules_(rules),
       text_unit_(text_unit),
@@ -43,26 +48,52 @@ Heap::Heap(HeapRules& rules, TextUnit text_unit, bool stress)
 
 Heap::~Heap() {
   for (const Collector::Finalizer finalizer : collector_->finalizers) finalizer.destroy(finalizer.object);
+  collector_->report(0);
 }
 
-void Heap::check_room(size_t bytes) const {
-  const Collector& state = *collector_;
-  const size_t total = state.live_bytes + state.new_bytes + std::min(bytes, SIZE_MAX / 2);
-  // Some of the total is garbage, which can't be collected from here.
-  if (state.limit != 0 && (bytes > state.limit || total > state.limit + state.limit / 5)) fail_memory_limit();
+void Heap::check_room(size_t bytes) {
+  alarm_.poll();
+  const auto [limit, taken] = *collector_->budget;
+  const size_t total = taken + std::min(bytes, SIZE_MAX / 2);
+  if (limit != 0) {
+    // Some of the total is garbage, which can't be collected from here.
+    if (bytes > limit || total > limit + limit / 5) fail_memory_limit();
+    if (total + collector_->pages.idle_bytes() > limit + limit / 5) collector_->pages.give_back_idle();
+  }
   if (exceeds_machine(total)) fail("out of memory: the result would not fit in this machine");
 }
 
 void Heap::charge(size_t bytes) {
   check_room(bytes);
   collector_->new_bytes += bytes;
+  collector_->bytes_in_turn += bytes;
+  collector_->report();
   ++collector_->allocations;
   if (wants_collection()) alarm_.ring();
 }
 
 void Heap::set_limit(size_t bytes) {
-  collector_->limit = bytes;
+  collector_->budget->limit = bytes;
   if (bytes != 0) collector_->allowance = std::min(collector_->allowance, bytes);
+}
+
+void Heap::share_limit_of(const Heap& other) {
+  collector_->report(0);
+  collector_->budget = other.collector_->budget;
+  collector_->report();
+}
+
+void Heap::leave_room() {
+  const size_t limit = collector_->budget->limit;
+  if (limit == 0 || collector_->bytes_in_turn < limit / 16) return;
+  collector_->bytes_in_turn = collector_->allowance = 0;
+  alarm_.ring();
+}
+
+void Heap::set_stack_bytes(size_t bytes) {
+  if (bytes > collector_->stack_bytes) check_room(bytes - collector_->stack_bytes);
+  collector_->stack_bytes = bytes;
+  collector_->report();
 }
 
 bool Heap::wants_collection() const {
@@ -111,7 +142,9 @@ void Heap::collect(Values roots) {
   state.finalize_unmarked();
   std::fill(std::begin(runs_), std::end(runs_), Run());
   state.live_bytes += state.pages.restart_sweep(state.stress);
-  state.live_bytes += state.large.sweep(state.stress || state.limit != 0 ? 0 : state.allowance + 16 * kMegabyte);
+  const size_t limit = state.budget->limit;
+  state.live_bytes += state.large.sweep(state.stress || limit != 0 ? 0 : state.allowance + 16 * kMegabyte);
+  if (state.allowance == 0) state.pages.give_back_idle();
 
   // The work of a collection is in proportion to what lives, so wait until as much again has been allocated;
   // or twice as much, while that is little.
@@ -120,9 +153,10 @@ void Heap::collect(Values roots) {
   state.allowance = std::max({kLeastAllowance, work, std::min(2 * work, kMostGenerousAllowance)});
   state.stress_at =
       state.allocations + state.allocations / kStressDivisor + (state.live_bytes >> 12) + (roots.size() >> 8);
-  if (state.limit == 0) return;
-  const size_t room = state.limit - std::min(state.limit, state.live_bytes);
-  state.allowance = std::min(state.allowance, std::max({room, state.limit / 16, kLeastAllowanceUnderLimit}));
+  state.report();
+  if (limit == 0) return;
+  const size_t room = limit - std::min(limit, state.budget->taken);
+  state.allowance = std::min(state.allowance, std::max({room, limit / 16, kLeastAllowanceUnderLimit}));
   if (room == 0) fail_memory_limit();
 }
 

@@ -73,8 +73,17 @@ enum class TextUnit : uint8_t { CodePoint, Utf16 };
 struct Alarm {
   void ring() { threshold.store(0); }
   bool is_ringing() const { return threshold.load(std::memory_order_relaxed) == 0; }
+  // Throws LimitExceeded if the script has been told to stop.
+  void poll() {
+    if (const char* reason = stop_reason.load()) stop(reason);
+  }
 
   std::atomic<uintptr_t> threshold = 0;
+  // Why the script must stop, or null.
+  std::atomic<const char*> stop_reason = nullptr;
+
+ private:
+  [[noreturn]] void stop(const char* reason);
 };
 
 class Heap {
@@ -134,13 +143,19 @@ class Heap {
   void* grow_buffer(void* buffer, size_t old_bytes, size_t new_bytes);
 
   // Fails, as a script error or as the memory limit, unless that much more could be allocated. Call it before building
-  // something big outside the heap.
-  void check_room(size_t bytes) const;
+  // something big outside the heap. It polls the alarm too, so no loop that allocates outlasts a time limit.
+  void check_room(size_t bytes);
   // The same, and counts the bytes towards the next collection. For memory that a Foreign is about to own.
   void charge(size_t bytes);
 
   // The memory limit in bytes; zero for none.
   void set_limit(size_t bytes);
+  // From now on this heap counts against the limit of the other, which is used on the same thread.
+  void share_limit_of(const Heap& other);
+  // Before another heap under the same limit goes on: asks for a collection, if that may leave it much more room.
+  void leave_room();
+  // The stacks count against the limit too. Fails if they have grown beyond it.
+  void set_stack_bytes(size_t bytes);
   bool wants_collection() const;
   // `roots` is the VM's stack.
   void collect(Values roots);

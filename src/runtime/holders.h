@@ -34,6 +34,10 @@ inline void release(Value value) {
   if (object->holders != kManyHolders && --object->holders == 0) release_contents(object);
 }
 
+inline void release_all(Values values) {
+  for (const Value value : values) release(value);
+}
+
 // Gives up a count but keeps the contents: the value is like a new one, on its way to its next holder.
 inline Value disown(Value value) {
   if (value.is_counted() && value.as()->holders != kManyHolders) --value.as()->holders;

@@ -97,6 +97,7 @@ Page PageSpace::take_page(size_t size_class) {
   if (!empty_pages_.empty()) {
     page.cells = empty_pages_.back();
     empty_pages_.pop_back();
+    given_back_ = std::min(given_back_, empty_pages_.size());
     return page;
   }
   if (untouched_ == untouched_end_) map_chunk();
@@ -151,6 +152,16 @@ size_t PageSpace::restart_sweep(bool scribble) {
     state.pages.resize(kept);
   }
   return live_bytes;
+}
+
+void PageSpace::give_back_idle() {
+  std::sort(empty_pages_.begin() + static_cast<ptrdiff_t>(given_back_), empty_pages_.end());
+  while (given_back_ < empty_pages_.size()) {
+    char* const first = empty_pages_[given_back_];
+    char* end = first;
+    for (; given_back_ < empty_pages_.size() && empty_pages_[given_back_] == end; ++given_back_) end += Page::kBytes;
+    madvise(first, end - first, MADV_DONTNEED);
+  }
 }
 
 LargeSpace::~LargeSpace() {

@@ -63,6 +63,10 @@ class PageSpace {
   // After marking: starts the sweep again, and gives the bytes in use. `scribble` overwrites every free cell.
   size_t restart_sweep(bool scribble);
 
+  // The empty pages that still take memory. They are kept, as fresh ones cost a fault, until memory is short.
+  size_t idle_bytes() const { return (empty_pages_.size() - given_back_) * Page::kBytes; }
+  void give_back_idle();
+
  private:
   struct SizeClass {
     std::vector<Page> pages;
@@ -80,6 +84,8 @@ class PageSpace {
 
   std::array<SizeClass, Heap::kSizeClasses> classes_;
   std::vector<char*> empty_pages_;
+  // That many of them, from the first, take no memory.
+  size_t given_back_ = 0;
   std::vector<Chunk> chunks_;
   char* untouched_ = nullptr;
   char* untouched_end_ = nullptr;

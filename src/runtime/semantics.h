@@ -15,6 +15,10 @@ namespace quintet {
 
 struct String;
 
+// The maps that the VM indexes itself, and the keys that it looks up in them.
+inline constexpr TagSet kKeyedTags = tag_set(Tag::Dict, Tag::Table);
+inline constexpr TagSet kSimpleKeyTags = tag_set(Tag::Int, Tag::String, Tag::Tuple);
+
 // What the VM does itself is noted. Arithmetic covers Ints, Floats, an Int with a Float, two sized integers of one
 // type, and an Int with a narrower integer, which gives an Int; but never a zero divisor, or an overflow that
 // Traits::overflow doesn't wrap.

@@ -62,6 +62,8 @@ constexpr TagSet tag_set(Tags... tags) {
 constexpr bool has_tag(TagSet set, Tag tag) { return (set & tag_set(tag)) != 0; }
 
 inline constexpr TagSet kSizedIntegerTags = tag_set(Tag::I8, Tag::I16, Tag::I32, Tag::U8, Tag::U16, Tag::U32, Tag::U64);
+inline constexpr TagSet kIntegerTags = kSizedIntegerTags | tag_set(Tag::Int);
+inline constexpr TagSet kIntOrFloatTags = tag_set(Tag::Int, Tag::Float);
 
 // The header of everything on the heap.
 struct Object {

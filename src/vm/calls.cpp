@@ -14,10 +14,6 @@ namespace {
 // How often C++ may call back into a script, one call inside another. An error takes some microseconds to pass each.
 constexpr size_t kMostNestedRuns = 250'000;
 
-void release_all(Values values) {
-  for (const Value value : values) release(value);
-}
-
 // Makes the arguments into the function's parameters; false if they don't fit.
 bool adapt_arguments(Vm& vm, const Code& code, Value* window, uint32_t count) {
   const Signature& signature = code.signature;
@@ -49,9 +45,7 @@ uint32_t open_partial(Vm& vm, Value* window, uint32_t count) {
 Value call_without_frame(Vm& vm, Value callee, Value* window, uint32_t count) {
   if (callee.is(Tag::Native)) {
     const Native& native = callee.as_native();
-    if (count >= native.required && (count <= native.most || native.most == Native::kVariadic)) {
-      return native.function(vm, window, count, native);
-    }
+    if (native.takes(count)) return native.function(vm, window, count, native);
   } else if (auto* shape = callee.to<Shape>()) {
     if (shape->construction == Shape::Construction::FromFields && count == shape->field_count()) {
       return new_record(vm.heap(), shape, {window, count});
@@ -135,7 +129,7 @@ Code* Machine::resolve_call(Vm& vm, Value* window, uint32_t count) {
   return nullptr;
 }
 
-void Machine::run(Vm& vm, Value* frame) {
+void Machine::run(Vm& vm, Value* frame, const void* entry) {
   // A call in native code takes 16 bytes of the machine's stack for at least 32 of the VM's, and checks only that one.
   const auto* machine_top = static_cast<const char*>(__builtin_frame_address(0));
   if (machine_top - (vm.stack_limit_ - frame) * sizeof(Value) / 2 < machine_stack_limit) {
@@ -146,13 +140,8 @@ void Machine::run(Vm& vm, Value* frame) {
   const ActivationScope scope(vm.activation_);
   if (vm.activation_.depth > kMostNestedRuns) fail_stack_overflow();
 
-  Code& code = *closure_of(frame)->code;
   frame[-2] = link_to(kCallFromOutside);
-  const Instruction* pc = code.instructions.data();
-  vm.activation_.frame = frame;
-  vm.activation_.pc = pc;
-  const void* entry = code.native_entry;
-  if (entry == nullptr && --code.warmth < 0) entry = native_entry(vm, code, pc);
+  stand_at(vm, frame, closure_of(frame)->code->instructions.data());
 
   while (true) {
     try {
@@ -187,7 +176,7 @@ Value Vm::invoke(Value callee, Value* window, uint32_t count) {
     if (code == nullptr) return disown(window[-1]);
     activation_.top = &slot_at(window, static_cast<int32_t>(code->frame_bytes));
   }
-  Machine::run(*this, window);
+  Machine::run(*this, window, Machine::count_call(*this, *closure_of(window)->code));
   return disown(window[-1]);
 }
 

@@ -435,8 +435,7 @@ pause_loop:
   code = closure_of(frame)->code;
 find_native_entry:
   // Compiling may run out of memory, which is then an error at this instruction.
-  vm.activation_.frame = frame;
-  vm.activation_.pc = pc;
+  stand_at(vm, frame, pc);
   entry = native_entry(vm, *code, pc);
   if (entry == nullptr) QUINTET_DISPATCH();
 run_natively:

@@ -49,10 +49,14 @@ struct Machine {
   static Activation& activation(Vm& vm) { return vm.activation_; }
   static int32_t& fuel(Vm& vm) { return vm.fuel_; }
 
-  // Running code does this before anything that may fail, collect or call back. It is a safepoint.
-  static void leave_script(Vm& vm, Value* frame, const Instruction* pc, Value* top) {
+  // Sets the instruction that errors point at, and that the interpreter goes on from.
+  static void stand_at(Vm& vm, Value* frame, const Instruction* pc) {
     vm.activation_.frame = frame;
     vm.activation_.pc = pc;
+  }
+  // Running code does this before anything that may fail, collect or call back. It is a safepoint.
+  static void leave_script(Vm& vm, Value* frame, const Instruction* pc, Value* top) {
+    stand_at(vm, frame, pc);
     vm.activation_.top = top;
     vm.safepoint();
   }
@@ -76,7 +80,7 @@ struct Machine {
     const uint32_t count = pc->d;
     leave_script(vm, frame, pc, window + count);
     const Value result = retain(native.function(vm, window, count, native));
-    for (uint32_t i = 0; i < count; ++i) release(window[i]);
+    release_all({window, count});
     return result;
   }
   // Begins the call of a Call or CallMethod instruction. See resolve_call.
@@ -84,9 +88,15 @@ struct Machine {
   // Takes a call, whose callee is just below its window, as far as a script function that is ready to be entered, and
   // gives its code. Any other call it completes: the result is then in the callee's slot, and it gives null.
   static Code* resolve_call(Vm& vm, Value* window, uint32_t count);
-  // Runs a function that is ready, as a call from C++, and leaves its result in the closure's slot.
-  static void run(Vm& vm, Value* frame);
+  // Runs a function that is ready, as a call from C++, and leaves its result in the closure's slot. `entry` is its
+  // native code, or null.
+  static void run(Vm& vm, Value* frame, const void* entry);
 
+  // Counts a call of a function, and gives its native code once it is hot.
+  static const void* count_call(Vm& vm, Code& code) {
+    const bool has_turned_hot = code.native_entry == nullptr && --code.warmth < 0;
+    return has_turned_hot ? native_entry(vm, code, code.instructions.data()) : code.native_entry;
+  }
   // Native code for a function that has proved hot at that instruction, or null.
   static const void* native_entry(Vm& vm, Code& code, const Instruction* pc);
 
@@ -106,6 +116,7 @@ struct Machine {
   friend class Vm;
 
   static void raise_stack_limit(Vm& vm, Value* end);
+  static void move_stack_limit(Vm& vm, Value* end);
   static void refuel(Vm& vm);
   static void clear_stack(Vm& vm);
   static void trim_stack(Vm& vm);

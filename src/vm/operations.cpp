@@ -12,9 +12,6 @@
 namespace quintet {
 namespace {
 
-constexpr TagSet kKeyedTags = tag_set(Tag::Dict, Tag::Table);
-constexpr TagSet kSimpleKeyTags = tag_set(Tag::Int, Tag::String);
-
 // An instruction while it runs.
 class Step {
  public:
@@ -184,7 +181,7 @@ bool join(Step& step) {
     }
   }
   const String* text = has_head ? concatenate(step.heap, parts[0].as<String>(), tail) : new_string(step.heap, tail);
-  for (const Value part : parts) release(part);
+  release_all(parts);
   return step.give(text);
 }
 

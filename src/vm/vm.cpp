@@ -23,10 +23,15 @@ constexpr size_t kStackStep = 2048;
 constexpr int32_t kCallsUntilHot = 40;
 constexpr int32_t kLoopPassesInFuel = 100;
 
+uintptr_t machine_stack_room() {
+  return reinterpret_cast<uintptr_t>(__builtin_frame_address(0)) - reinterpret_cast<uintptr_t>(machine_stack_limit);
+}
+
 }  // namespace
 
 Vm::Vm(Semantics& semantics, Host& host, const VmOptions& options)
     : traits_(semantics.traits()),
+      machine_stack_room_(machine_stack_room()),
       semantics_(semantics),
       host_(host),
       options_(options),
@@ -55,14 +60,8 @@ bool Vm::is_true_slowly(Value value) {
 }
 
 void Vm::interrupt(const char* reason) {
-  stop_reason_.store(reason);
+  heap_.alarm().stop_reason.store(reason);
   heap_.alarm().ring();
-}
-
-void Vm::stop() {
-  heap_.alarm().ring();
-  const char* reason = stop_reason_.load();
-  throw LimitExceeded{ScriptError(reason != nullptr ? reason : "the script was stopped")};
 }
 
 void Vm::attend() {
@@ -72,7 +71,7 @@ void Vm::attend() {
   }
   // In this order, a request from another thread is either seen now or rings again.
   heap_.alarm().threshold.store(reinterpret_cast<uintptr_t>(stack_limit_ - Machine::kStackSlack));
-  if (stop_reason_.load() != nullptr) stop();
+  poll();
 }
 
 void Machine::raise_stack_limit(Vm& vm, Value* end) {
@@ -80,7 +79,12 @@ void Machine::raise_stack_limit(Vm& vm, Value* end) {
   check_machine_stack();
   const size_t wanted = end - vm.activation_.top + kStackSlack + kStackStep;
   if (wanted > static_cast<size_t>(vm.stack_end_ - vm.activation_.top)) fail_stack_overflow();
-  vm.heap_.check_room((end - vm.stack_) * sizeof(Value));
+  move_stack_limit(vm, end);
+}
+
+void Machine::move_stack_limit(Vm& vm, Value* end) {
+  const size_t machine_bytes = vm.machine_stack_room_ - std::min(vm.machine_stack_room_, machine_stack_room());
+  vm.heap_.set_stack_bytes((end - vm.stack_) * sizeof(Value) + machine_bytes);
   vm.stack_limit_ = end + kStackSlack + kStackStep;
   vm.heap_.alarm().ring();
 }
@@ -99,8 +103,14 @@ void Machine::trim_stack(Vm& vm) {
       return true;
     });
   }
-  vm.stack_limit_ = std::min(vm.stack_limit_, needed + kStackSlack + kStackStep);
-  vm.heap_.alarm().ring();
+  Value* const old_limit = vm.stack_limit_;
+  if (needed + kStackSlack + kStackStep >= old_limit) return;
+  move_stack_limit(vm, needed);
+  if (vm.options_.memory_limit == 0) return;
+  // What no longer counts against the limit must no longer take memory.
+  constexpr size_t kSlotsInMegabyte = kMegabyte / sizeof(Value);
+  Value* const unused = vm.stack_ + ((vm.stack_limit_ - vm.stack_) / kSlotsInMegabyte + 1) * kSlotsInMegabyte;
+  if (unused < old_limit) madvise(unused, (old_limit - unused) * sizeof(Value), MADV_DONTNEED);
 }
 
 void Machine::refuel(Vm& vm) { vm.fuel_ = vm.options_.compile_eagerly ? 0 : kLoopPassesInFuel; }

@@ -1,7 +1,6 @@
 // The virtual machine of one language: its heap, its stack, and the way to call a function from C++.
 #pragma once
 
-#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -74,10 +73,8 @@ class Vm {
 
   bool is_true(Value value) { return value.is(Tag::Bool) ? value.as_bool() : is_true_slowly(value); }
 
-  // Throws LimitExceeded if the script has been told to stop. A library loop that may run long calls it.
-  void poll() {
-    if (stop_reason_.load(std::memory_order_relaxed) != nullptr) stop();
-  }
+  // Throws LimitExceeded if the script has been told to stop. A long loop that allocates nothing calls it.
+  void poll() { heap_.alarm().poll(); }
   // The same, but it may also collect. For a loop that makes much garbage and has rooted what it keeps.
   void safepoint() {
     if (heap_.alarm().is_ringing()) attend();
@@ -114,17 +111,17 @@ class Vm {
   Value invoke(Value callee, Value* window, uint32_t count);
   bool is_true_slowly(Value value);
   void attend();
-  [[noreturn]] void stop();
 
   Activation activation_;
   // Counts loop passes down to the next look at the alarm, and at what is hot.
   int32_t fuel_ = 0;
-  std::atomic<const char*> stop_reason_ = nullptr;
   Traits traits_;
   // The stack is reserved whole and never moves. No slot from `stack_limit_` on has been written.
   Value* stack_ = nullptr;
   Value* stack_limit_ = nullptr;
   Value* stack_end_ = nullptr;
+  // How much of the machine's stack was free when this was made.
+  uintptr_t machine_stack_room_;
   bool has_asked_for_native_compiler_ = false;
   Semantics& semantics_;
   Host& host_;

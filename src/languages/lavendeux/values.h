@@ -53,7 +53,6 @@ constexpr uint32_t of(const Currency& currency) {
 // By `Type`, up to Float.
 inline constexpr Tag kScalarTags[] = {Tag::Bool, Tag::U8,  Tag::I8,  Tag::U16, Tag::I16,
                                       Tag::U32,  Tag::I32, Tag::U64, Tag::Int, Tag::Float};
-inline constexpr TagSet kIntegerTags = tag_set(Tag::Int) | kSizedIntegerTags;
 
 inline Type type_of(Value value) {
   const auto of_decimal = [](uint32_t detail) {

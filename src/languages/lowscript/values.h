@@ -16,7 +16,7 @@
 
 namespace quintet::lowscript {
 
-inline constexpr TagSet kNumberTags = tag_set(Tag::Int, Tag::Float);
+inline constexpr TagSet kNumberTags = kIntOrFloatTags;
 inline constexpr TagSet kSetTags = tag_set(Tag::Array, Tag::Table);
 inline constexpr TagSet kFunctionTags = tag_set(Tag::Closure, Tag::Native, Tag::Partial);
 

@@ -63,7 +63,6 @@ struct Block final : Foreign {
   Compiled compiled;
 };
 
-constexpr TagSet kIntegerTags = kSizedIntegerTags | tag_set(Tag::Int);
 constexpr TagSet kNumberTags = kIntegerTags | tag_set(Tag::F32, Tag::Float);
 // All numbers but i64 and f64.
 constexpr TagSet kNarrowTags = kSizedIntegerTags | tag_set(Tag::F32);

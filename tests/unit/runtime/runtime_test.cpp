@@ -170,5 +170,27 @@ TEST_F(Runtime, RefusesWhatCannotFit) {
   EXPECT_THROW(new_list(heap, Tag::List, 1 << 20), LimitExceeded);
 }
 
+TEST_F(Runtime, HeapsThatShareALimitFailTogether) {
+  constexpr size_t kElements = 40'000;
+  heap.set_limit(1 << 20);
+  new_list(heap, Tag::List, kElements);
+  {
+    PlainHeap other;
+    other.heap.share_limit_of(heap);
+    EXPECT_THROW(new_list(other.heap, Tag::List, kElements), LimitExceeded);
+    heap.leave_room();
+    ASSERT_TRUE(heap.wants_collection());
+    heap.collect({});
+    EXPECT_NO_THROW(new_list(other.heap, Tag::List, kElements));
+    EXPECT_THROW(new_list(heap, Tag::List, kElements), LimitExceeded);
+  }
+  EXPECT_NO_THROW(new_list(heap, Tag::List, kElements));
+}
+
+TEST_F(Runtime, AllocatingNoticesARequestToStop) {
+  heap.alarm().stop_reason = "stop";
+  EXPECT_THROW(new_list(heap, Tag::List, 1000), LimitExceeded);
+}
+
 }  // namespace
 }  // namespace quintet
