@@ -199,7 +199,7 @@ class Builder {
   Operand compare(Comparison comparison, Operand left, Operand right);
   // Gives a Bool, by the truth of any value.
   Operand logical_not(Operand operand);
-  // The texts of the values, as one String. Appending to the first, in a loop, takes linear time.
+  // The texts of the values, as one String. Adding to a long one, in a loop, takes linear time.
   Operand join(Operands parts);
 
   // Calls.

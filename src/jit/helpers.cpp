@@ -1,6 +1,9 @@
 // Native code has no unwinding tables, so every exception is caught on this side of it.
 #include "jit/helpers.h"
 
+#include "runtime/list.h"
+#include "runtime/point_keys.h"
+
 namespace quintet::jit {
 namespace {
 
@@ -88,10 +91,16 @@ template intptr_t find_value<Tag::Tuple>(const Map*, uint64_t, Heap&) noexcept;
 
 template <Tag kKey>
 intptr_t find_or_add_value(Map* map, uint64_t key, Heap& heap) noexcept {
+  if (kKey == Tag::Tuple && hash_of_point(Value(kKey, key).as<Tuple>()->values()) == 0) {
+    // Only the language adds such a key.
+    const intptr_t known = find_value<kKey>(map, key, heap);
+    return known != 0 ? known : -1;
+  }
   return value_of_entry([&] { return find_or_add(heap, map, Value(kKey, key)); });
 }
 template intptr_t find_or_add_value<Tag::Int>(Map*, uint64_t, Heap&) noexcept;
 template intptr_t find_or_add_value<Tag::String>(Map*, uint64_t, Heap&) noexcept;
+template intptr_t find_or_add_value<Tag::Tuple>(Map*, uint64_t, Heap&) noexcept;
 
 bool are_equal_strings(const String* left, const String* right) noexcept { return same_text(left, right); }
 

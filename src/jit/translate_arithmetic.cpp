@@ -54,6 +54,9 @@ bool Translator::translate_numbers(Operator operation) {
   if (widens_to_int(left.tag(), right.tag())) left.word = right.word = static_cast<uint32_t>(Tag::Int);
   const bool is_division = operation == Operator::Divide || operation == Operator::Remainder;
   const bool gives_float = operation == Operator::Divide && traits_.division == Traits::Division::Float;
+  if (left.is(Tag::F32) && right.is(Tag::F32)) {
+    return operation <= Operator::Divide && !traits_.finite_floats && float_arithmetic(operation);
+  }
   if (left.word != right.word || left.is(Tag::Float) || gives_float) {
     return left.is_any(kIntOrFloatTags) && right.is_any(kIntOrFloatTags) && float_arithmetic(operation);
   }
@@ -233,10 +236,12 @@ bool Translator::translate_negation(Operator operation) {
   return true;
 }
 
-// Of a Float or an Int.
+// Of a Float, an F32 or an Int.
 x86::Xmm Translator::as_float(SlotIndex slot, const x86::Xmm& scratch) {
   if (slots_[slot].is(Tag::Float)) return slots_.vector(slot);
-  if (slots_[slot].is_constant) {
+  if (slots_[slot].is(Tag::F32)) {
+    out_.movq(scratch, slots_.general(slot));
+  } else if (slots_[slot].is_constant) {
     out_.load(x86::rax, Value::floating(static_cast<double>(slots_[slot].value().as_int())).payload());
     out_.movq(scratch, x86::rax);
   } else {
@@ -271,7 +276,13 @@ bool Translator::float_arithmetic(Operator operation) {
     out_.ucomisd(x86::xmm1, x86::xmm1);
     in_full_if(Condition::kP);
   }
-  out_.movaps(slots_.define_float(a_), x86::xmm0);
+  if (slots_[b_].is(Tag::F32)) {
+    out_.cvtsd2ss(x86::xmm0, x86::xmm0);
+    out_.cvtss2sd(x86::xmm0, x86::xmm0);
+    out_.movq(slots_.define(a_, Tag::F32), x86::xmm0);
+  } else {
+    out_.movaps(slots_.define_float(a_), x86::xmm0);
+  }
   return true;
 }
 

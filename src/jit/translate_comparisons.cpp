@@ -36,7 +36,8 @@ bool Translator::translate_comparison() {
   }
   const bool by_payload = by_identity || (left.word == right.word && left.is_any(kOrderedByPayload)) ||
                           widens_to_int(left.tag(), right.tag());
-  const bool as_floats = left.is_any(kIntOrFloatTags) && right.is_any(kIntOrFloatTags);
+  const bool as_floats =
+      (left.is_any(kIntOrFloatTags) && right.is_any(kIntOrFloatTags)) || (left.is(Tag::F32) && right.is(Tag::F32));
   const bool as_strings =
       (comparison == Comparison::Equal || traits_.orders_text) && left.is(Tag::String) && right.is(Tag::String);
   if ((!by_payload && !as_floats && !as_strings) || left.may_be_counted()) return false;

@@ -16,12 +16,14 @@ double as_index(std::optional<Value> key) {
   return key->is(Tag::Float) ? key->as_float() : static_cast<double>(key->as_int());
 }
 
+template <Tag kKey>
+uintptr_t finder_for(bool adds) {
+  return adds ? reinterpret_cast<uintptr_t>(&find_or_add_value<kKey>) : reinterpret_cast<uintptr_t>(&find_value<kKey>);
+}
+
 uintptr_t finder_for(Tag key, bool adds) {
-  if (adds)
-    return reinterpret_cast<uintptr_t>(key == Tag::Int ? &find_or_add_value<Tag::Int>
-                                                       : &find_or_add_value<Tag::String>);
-  if (key == Tag::Tuple) return reinterpret_cast<uintptr_t>(&find_value<Tag::Tuple>);
-  return reinterpret_cast<uintptr_t>(key == Tag::Int ? &find_value<Tag::Int> : &find_value<Tag::String>);
+  if (key == Tag::Int) return finder_for<Tag::Int>(adds);
+  return key == Tag::String ? finder_for<Tag::String>(adds) : finder_for<Tag::Tuple>(adds);
 }
 
 }  // namespace
@@ -122,6 +124,7 @@ bool Translator::translate_has_key() {
 
 bool Translator::can_index(Tag container, SlotIndex key) {
   if (has_tag(kKeyedTags, container)) return slots_[key].is_any(kSimpleKeyTags);
+  if (slots_[key].is(Tag::Float) && traits_.refuses_float_indices) return false;
   return has_tag(Sequence::kTags, container) && slots_[key].is_any(kIndexTags);
 }
 
@@ -138,6 +141,19 @@ std::optional<Value> Translator::find_element(Tag tag, std::optional<Value> cont
   return container ? guess_element(*container->as<Sequence>(), slots_.expected(key)) : std::nullopt;
 }
 
+bool Translator::may_count_from_end(SlotIndex key) {
+  return traits_.indexes_from_end && (failures_ > 0 || as_index(slots_.expected(key)) < 0);
+}
+
+// Gives `target`, with the index in it, and the container's size added if that is negative.
+x86::Gp Translator::count_from_end(const x86::Gp& target, const x86::Gp& index, const x86::Gp& container) {
+  out_.mov(x86::rax, index);
+  out_.sar(x86::rax, 63);
+  out_.and_(x86::eax, field(container, &Object::size));
+  out_.lea(target, x86::ptr(index, x86::rax));
+  return target;
+}
+
 // An index that is out of range gets a second try, as it may count from the end or append.
 void Translator::find_item(SlotIndex key) {
   const auto unless_in_range = [&](Condition condition) {
@@ -151,13 +167,7 @@ void Translator::find_item(SlotIndex key) {
   }
   if (is_float) to_whole(x86::rdx, key);
   x86::Gp position = is_float ? x86::Gp(x86::rdx) : slots_.general(key);
-  if (traits_.indexes_from_end && (failures_ > 0 || as_index(slots_.expected(key)) < 0)) {
-    out_.mov(x86::rax, position);
-    out_.sar(x86::rax, 63);
-    out_.and_(x86::eax, field(x86::rcx, &Object::size));
-    out_.lea(x86::rdx, x86::ptr(position, x86::rax));
-    position = x86::rdx;
-  }
+  if (may_count_from_end(key)) position = count_from_end(x86::rdx, position, x86::rcx);
   out_.mov(x86::eax, field(x86::rcx, &Object::size));
   out_.cmp(position, x86::rax);
   unless_in_range(Condition::kUnsignedGE);
@@ -199,8 +209,7 @@ std::optional<Value> Translator::find_entry(Tag tag, const Map* map, SlotIndex k
     out_.add(x86::rdx, offset + offset_of(&Entry::value));
     return entry->value;
   }
-  const bool adds = pc_->opcode == Opcode::SetIndex &&
-                    (slots_[key].is(Tag::String) || (slots_[key].is(Tag::Int) && tag == Tag::Dict));
+  const bool adds = pc_->opcode == Opcode::SetIndex && (slots_[key].is(Tag::String) || tag == Tag::Dict);
   find_in_map(key, adds);
   if (!adds) in_full_if(Condition::kZero);
   if (entry != nullptr) return entry->value;
@@ -221,9 +230,10 @@ bool Translator::translate_get_index() {
 bool Translator::index_text() {
   if (!slots_[c_].is(Tag::Int) || (!traits_.indexes_text && !traits_.indexes_chars)) return false;
   const x86::Gp text = slots_.general(b_);
-  const x86::Gp index = slots_.general(c_);
+  x86::Gp index = slots_.general(c_);
   out_.test(field(text, &Object::flags), Object::kAscii);
   in_full_if(Condition::kZero);
+  if (may_count_from_end(c_)) index = count_from_end(x86::rcx, index, text);
   out_.mov(x86::eax, field(text, &Object::size));
   out_.cmp(index, x86::rax);
   in_full_if(Condition::kUnsignedGE);
@@ -256,6 +266,12 @@ bool Translator::translate_change_index() {
 }
 
 bool Translator::translate_append() {
+  if (know(a_) && slots_[a_].is(Tag::Set)) {
+    if (!know(c_) || !slots_[c_].is_any(kSimpleKeyTags)) return false;
+    slots_.read_payload(x86::rcx, a_);
+    find_in_map(c_, true);
+    return true;
+  }
   if (!load_holder(a_, List::kTags)) return false;
   add_slot_at_end();
   store_c(false);

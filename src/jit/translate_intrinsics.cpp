@@ -18,7 +18,7 @@ bool Translator::translate_intrinsic(const Native& native) {
     return pc_->d == 2 && minimum_or_maximum(intrinsic == Intrinsic::Minimum);
   }
   if (pc_->d != 1 || !know(c_)) return false;
-  if (intrinsic == Intrinsic::PopBack) return pop_back();
+  if (intrinsic == Intrinsic::PopBack || intrinsic == Intrinsic::PopFront) return pop(intrinsic == Intrinsic::PopFront);
   if (intrinsic == Intrinsic::CharacterCode) return character_code();
   if (slots_[c_].is(Tag::Float) || (slots_[c_].is(Tag::Int) && intrinsic == Intrinsic::SquareRoot))
     return intrinsic_of_float(intrinsic);
@@ -120,18 +120,24 @@ bool Translator::minimum_or_maximum(bool is_minimum) {
 }
 
 // The element's count passes from the list to the result.
-bool Translator::pop_back() {
+bool Translator::pop(bool from_front) {
   if (!slots_[c_].is_any(tag_set(Tag::List, Tag::Place)) || !foresee(c_)) return false;
   const std::optional<Holder> holder = load_holder(c_, List::kTags);
   if (!holder) return false;
   const List* list = holder->expected->as<List>();
-  const std::optional<Value> expected = list->size != 0 ? std::optional((*list)[list->size - 1]) : std::nullopt;
+  const std::optional<Value> expected =
+      list->size != 0 ? std::optional((*list)[from_front ? 0 : list->size - 1]) : std::nullopt;
   out_.mov(x86::edx, field(x86::rcx, &Object::size));
   out_.sub(x86::edx, 1);
   in_full_if(Condition::kC);
-  address_item(x86::rdx);
+  from_front ? address_field(x86::rcx, 0) : address_item(x86::rdx);
   const uint32_t word = guard_word_at_rdx(expected);
   out_.dec(field(x86::rcx, &Object::size));
+  if (from_front) {
+    out_.dec(field(x86::rcx, &List::capacity));
+    out_.inc(field(x86::rcx, &List::head));
+    out_.add(field(x86::rcx, &Sequence::items), sizeof(Value));
+  }
   slots_.define_from(a_, x86::ptr(x86::rdx), word);
   slots_.expected(a_) = expected;
   return true;

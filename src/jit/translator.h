@@ -156,6 +156,8 @@ class Translator {
   std::optional<Value> find_element(Tag tag, std::optional<Value> container, SlotIndex key);
   std::optional<Value> find_entry(Tag tag, const Map* map, SlotIndex key);
   void find_in_map(SlotIndex key, bool adds = false);
+  bool may_count_from_end(SlotIndex key);
+  x86::Gp count_from_end(const x86::Gp& target, const x86::Gp& index, const x86::Gp& container);
   void find_item(SlotIndex key);
   bool append_at_end(const Holder& holder);
   void load_character(const x86::Gp& text, const x86::Gp& index);
@@ -213,7 +215,7 @@ class Translator {
   void give_float_as_integer(const x86::Xmm& argument, bool is_tolerant);
   bool intrinsic_of_integer(const Native& native);
   bool minimum_or_maximum(bool is_minimum);
-  bool pop_back();
+  bool pop(bool from_front);
   bool character_code();
 
   Vm& vm_;

@@ -54,6 +54,13 @@ Value float_operation(const Traits& traits, Operator operation, double left, dou
   }
 }
 
+// A double has more than twice the digits, so rounding its result again gives what rounding once would.
+Value single_operation(const Traits& traits, Operator operation, double left, double right) {
+  if (operation > Operator::Divide || traits.finite_floats) return {};
+  const Value exact = float_operation(traits, operation, left, right);
+  return exact.is(Tag::Float) ? Value::floating(static_cast<float>(exact.as_float()), Tag::F32) : Value();
+}
+
 Value divide_integers(const Traits& traits, Operator operation, Value left, Value right) {
   const __int128_t dividend = exact_value(left);
   const __int128_t divisor = exact_value(right);
@@ -150,6 +157,7 @@ Value plain_operation(const Traits& traits, Operator operation, Value left, Valu
       return left.is_any(traits.bitwise) ? bitwise_operation(operation, left, right) : Value();
     }
     if (left.is_any(kIntegerTags)) return integer_operation(traits, operation, left, right);
+    if (left.is(Tag::F32)) return single_operation(traits, operation, left.as_float(), right.as_float());
     if (left.is(Tag::Decimal)) return decimal_operation(operation, left, right);
   }
   if (!left.is_any(kIntOrFloatTags) || !right.is_any(kIntOrFloatTags)) return {};
@@ -163,6 +171,7 @@ Value plain_comparison(const Traits& traits, Comparison comparison, Value left, 
   }
   if (left.is_any(kIntOrFloatTags) && right.is_any(kIntOrFloatTags))
     return compare_numbers(traits, comparison, left, right);
+  if (left.is(Tag::F32) && right.is(Tag::F32)) return compare_numbers(traits, comparison, left, right);
   if (left.is(Tag::String) && right.is(Tag::String)) {
     return compare_strings(traits, comparison, left.as<String>(), right.as<String>());
   }

@@ -90,8 +90,9 @@ enum class Intrinsic : uint8_t {
   // Of two Ints, or of two Floats that differ.
   Minimum,
   Maximum,
-  // Takes the last element from a List, or from an Array in a place, that has one.
+  // Take the last or the first element from a List, or from an Array in a place, that has one.
   PopBack,
+  PopFront,
   // The code of a string of one ASCII character, in the language's kind of number.
   CharacterCode,
 };

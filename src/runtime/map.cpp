@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <bit>
 #include <cstring>
+#include <numeric>
+#include <vector>
 
 #include "base/error.h"
 #include "runtime/list.h"
@@ -98,7 +100,8 @@ void reindex(Map* map) {
   }
 }
 
-void close_gaps(Map* map) {
+// Leaves the index out of date.
+void drop_gaps(Map* map) {
   if (map->used == map->size) return;
   if (MapIndex* index = map->index) {
     index->sorted -=
@@ -107,6 +110,11 @@ void close_gaps(Map* map) {
   }
   map->used =
       std::remove_if(map->entries, map->entries + map->used, [](auto& entry) { return entry.is_gap(); }) - map->entries;
+}
+
+void mark_sorted(Map* map) {
+  if (map->index != nullptr) map->index->sorted = map->used;
+  map->flags |= Object::kSorted;
 }
 
 // With its slots unwritten.
@@ -135,7 +143,7 @@ void set_capacity(Heap& heap, Map* map, size_t capacity) {
 
 [[gnu::noinline]] void make_room(Heap& heap, Map* map) {
   if (map->size >= map->capacity / 2) set_capacity(heap, map, std::bit_ceil(std::max<size_t>(map->capacity * 2, 4)));
-  close_gaps(map);
+  drop_gaps(map);
   reindex(map);
 }
 
@@ -222,7 +230,7 @@ void clear(Map* map) {
 void sort_entries_now(Map* map, bool (*less)(Value left, Value right)) {
   const auto by_key = [less](const Entry& left, const Entry& right) { return less(left.key(), right.key()); };
   bool moved = map->used != map->size;
-  close_gaps(map);
+  drop_gaps(map);
   Entry* const end = map->entries + map->used;
   Entry* const middle = map->entries + (map->index != nullptr ? map->index->sorted : 0);
   if (!std::is_sorted(middle == map->entries ? middle : middle - 1, end, by_key)) {
@@ -231,8 +239,48 @@ void sort_entries_now(Map* map, bool (*less)(Value left, Value right)) {
     moved = true;
   }
   if (moved) reindex(map);
-  if (map->index != nullptr) map->index->sorted = map->used;
-  map->flags |= Object::kSorted;
+  mark_sorted(map);
+}
+
+void close_gaps(Map* map) {
+  if (map->used == map->size) return;
+  drop_gaps(map);
+  reindex(map);
+}
+
+// Positions are sorted rather than entries, so that a stop half way leaves the map whole.
+void sort_entries_now(Heap& heap, Map* map, bool (*less)(Value left, Value right)) {
+  const auto by_key = [&](const Entry& left, const Entry& right) {
+    heap.alarm().poll();
+    return less(left.key(), right.key());
+  };
+  close_gaps(map);
+  Entry* const entries = map->entries;
+  const uint32_t sorted = map->index != nullptr ? map->index->sorted : 0;
+  if (std::is_sorted(entries + std::max<uint32_t>(sorted, 1) - 1, entries + map->used, by_key)) return mark_sorted(map);
+
+  heap.check_room(2 * sizeof(uint32_t) * map->used);
+  std::vector<uint32_t> positions(map->used);
+  std::iota(positions.begin(), positions.end(), 0);
+  const auto by_position = [&](uint32_t left, uint32_t right) { return by_key(entries[left], entries[right]); };
+  std::stable_sort(positions.begin() + sorted, positions.end(), by_position);
+  std::inplace_merge(positions.begin(), positions.begin() + sorted, positions.end(), by_position);
+  arrange_entries(map, positions);
+}
+
+void arrange_entries(Map* map, std::span<uint32_t> positions) {
+  Entry* const entries = map->entries;
+  for (uint32_t start = 0; start < positions.size(); ++start) {
+    // Follows a cycle, and marks each of its positions as settled.
+    const Entry first = entries[start];
+    uint32_t hole = start;
+    for (; positions[hole] != start; hole = std::exchange(positions[hole], hole))
+      entries[hole] = entries[positions[hole]];
+    positions[hole] = hole;
+    entries[hole] = first;
+  }
+  reindex(map);
+  mark_sorted(map);
 }
 
 }  // namespace quintet

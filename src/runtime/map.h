@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 
 #include "runtime/heap.h"
 #include "runtime/string.h"
@@ -123,5 +124,14 @@ void sort_entries_now(Map* map, bool (*less)(Value left, Value right));
 inline void sort_entries(Map* map, bool (*less)(Value left, Value right)) {
   if (!map->has(Object::kSorted)) sort_entries_now(map, less);
 }
+// The same, within the heap's limits.
+void sort_entries_now(Heap& heap, Map* map, bool (*less)(Value left, Value right));
+inline void sort_entries(Heap& heap, Map* map, bool (*less)(Value left, Value right)) {
+  if (!map->has(Object::kSorted)) sort_entries_now(heap, map, less);
+}
+void close_gaps(Map* map);
+// Does that with an order that has been worked out already. The map has no gaps, and `positions`, which is used up,
+// names each entry once.
+void arrange_entries(Map* map, std::span<uint32_t> positions);
 
 }  // namespace quintet

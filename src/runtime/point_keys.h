@@ -8,9 +8,17 @@
 
 namespace quintet {
 
-// It is set in the hash of a point. HeapRules::hash_key must clear it for any Tuple that does not equal one.
+// It is set in the hash of a point. HeapRules::hash_key must clear it for any Tuple that has no exact_hash.
 inline constexpr uint32_t kPointHashBit = uint32_t{1} << 31;
 inline constexpr size_t kMostCoordinates = 4;
+
+// Of a code below 2^31. Each step can be undone within 31 bits, so no two codes meet. Points leave the multiples of
+// four to HeapRules::hash_key, for other Tuples that a code identifies.
+inline uint32_t exact_hash(uint32_t code) {
+  code = code * 0x2c1b3c6d & ~kPointHashBit;
+  code = (code ^ code >> 15) * 0x297a2d39 & ~kPointHashBit;
+  return (code ^ code >> 16) | kPointHashBit;
+}
 
 template <size_t kCount>
 [[gnu::always_inline]] inline uint32_t hash_of_coordinates(const Value* coordinates) {
@@ -21,11 +29,7 @@ template <size_t kCount>
     if (!coordinates[i].is(Tag::Int) || biased >> kWidth != 0) return 0;
     bits = bits << kWidth | static_cast<uint32_t>(biased);
   }
-  bits = bits << 2 | (kCount - 1);
-  // Each step can be undone within 31 bits, so no two points meet.
-  bits = bits * 0x2c1b3c6d & ~kPointHashBit;
-  bits = (bits ^ bits >> 15) * 0x297a2d39 & ~kPointHashBit;
-  return (bits ^ bits >> 16) | kPointHashBit;
+  return exact_hash(bits << 2 | (kCount - 1));
 }
 
 // Zero unless the elements are two to four Ints that fit in 29 bits together.

@@ -19,8 +19,8 @@ struct String;
 inline constexpr TagSet kKeyedTags = tag_set(Tag::Dict, Tag::Table);
 inline constexpr TagSet kSimpleKeyTags = tag_set(Tag::Int, Tag::String, Tag::Tuple);
 
-// What the VM does itself is noted. Arithmetic covers Ints, Floats, an Int with a Float, two sized integers of one
-// type, and an Int with a narrower integer, which gives an Int; but never a zero divisor, or an overflow that
+// What the VM does itself is noted. Arithmetic covers Ints, Floats, an Int with a Float, two F32s or sized integers of
+// one type, and an Int with a narrower integer, which gives an Int; but never a zero divisor, or an overflow that
 // Traits::overflow doesn't wrap.
 enum class Operator : uint8_t {
   Add,       // also two Decimals of one detail
@@ -71,7 +71,9 @@ struct Traits {
   bool walks_text = false;
   // Two Strings of ASCII are in the order of their bytes.
   bool orders_text = false;
-  // A negative index into a sequence counts from its end.
+  // A whole Float is no index into a sequence.
+  bool refuses_float_indices = false;
+  // A negative index into a sequence, or into text, counts from its end.
   bool indexes_from_end = false;
   // Assigning to a List or Array just past its end appends.
   bool appends_at_end = false;
@@ -111,13 +113,13 @@ class Semantics : public HeapRules {
   virtual void append_text(Vm& vm, std::string& text, Value value);
 
   // The VM reads and writes a Tuple, List or Array at a whole number that is in range, and a Dict or Table at an Int,
-  // String or Tuple key that it has. It adds an Int key to a Dict, and a String key to either.
+  // String or Tuple key that it has. It adds a String key to either, and an Int or a point (point_keys.h) to a Dict.
   virtual Value get_index(Vm& vm, Value container, Value key);
   // `container` is the slot that holds it. It has not been made writable, and may be replaced, with `store`.
   virtual void set_index(Vm& vm, Value& container, Value key, Value value);
   // The slot of an element, as a step on the way to a change: make the container writable first.
   virtual Value* place_of_index(Vm& vm, Value& container, Value key);
-  // The VM appends to a List or Array.
+  // The VM appends to a List or Array, and adds to a Set what it would to a Dict.
   virtual void append(Vm& vm, Value& container, Value value);
 
   // The VM reads and writes the fields that a Record or Struct has, adds them if its shape is extensible, and finds the

@@ -1,4 +1,4 @@
-// Making, joining, hashing and indexing strings.
+// Making, joining, cutting, hashing and indexing strings.
 #include "runtime/string.h"
 
 #include <algorithm>
@@ -11,8 +11,8 @@
 namespace quintet {
 namespace {
 
-// A joined string shorter than this is simply copied.
-constexpr size_t kLeastBufferedBytes = 200;
+// A substring keeps alive no buffer that is more than so many times as large.
+constexpr size_t kMostWaste = 4;
 // In a text up to this long, a character is found by walking from the start.
 constexpr size_t kMostUnindexedBytes = 48;
 constexpr size_t kSurrogateBytes = 3;
@@ -135,27 +135,77 @@ TextIndex::Mark walk_to(const Heap& heap, std::string_view text, TextIndex::Mark
 // Stray bytes at the start of an appended text could complete a character that the other text left unfinished.
 bool starts_cleanly(std::string_view text) { return !is_continuation_byte(text.front()); }
 
-String* concatenate_in_buffer(Heap& heap, const String* left, std::string_view right) {
+TextBuffer* buffer_of(const String* string) {
+  return string->has(Object::kExternal) ? TextBuffer::of(string) : nullptr;
+}
+
+TextBuffer* new_buffer(Heap& heap, size_t room_before, std::string_view text, size_t room_after) {
+  const size_t capacity = room_before + text.size() + room_after;
+  auto* buffer = static_cast<TextBuffer*>(heap.allocate_bytes(sizeof(TextBuffer) + capacity));
+  *buffer = {static_cast<uint32_t>(room_before), static_cast<uint32_t>(capacity - room_after),
+             static_cast<uint32_t>(capacity)};
+  std::memcpy(buffer->bytes() + room_before, text.data(), text.size());
+  return buffer;
+}
+
+// For a string that will have that size. Only one that is added to for the second time gets any.
+size_t spare_room(const TextBuffer* old, size_t size) {
+  return old != nullptr ? std::min(size, kMaxStringBytes - size) : 0;
+}
+
+String* string_in(Heap& heap, TextBuffer* buffer, char* data, size_t size) {
+  String* string = allocate_inline(heap, sizeof(void*));
+  TextBuffer::of(string) = buffer;
+  string->data = data;
+  string->size = size;
+  string->flags |= Object::kExternal;
+  return string;
+}
+
+// Writes the added text, and derives what is known of the whole from the string that it was added to.
+String* complete(const Heap& heap, String* whole, char* gap, std::string_view added, const String* old, bool is_clean) {
+  if (copy_text(gap, added) && old->is_ascii()) {
+    whole->flags |= Object::kAscii;
+  } else if (old->cached_length != 0 && is_clean) {
+    whole->cached_length = old->cached_length + count_text_units(heap, added);
+  }
+  return whole;
+}
+
+String* append_in_buffer(Heap& heap, const String* left, std::string_view right) {
   const size_t size = left->size + right.size();
   check_size(size);
-  TextBuffer* buffer = left->has(Object::kExternal) ? TextBuffer::of(left) : nullptr;
-  const bool at_end = buffer != nullptr && buffer->used == left->size;
-  if (!at_end || size > buffer->capacity || !starts_cleanly(right)) {
-    // Only a string that is appended to for the second time gets room to spare.
-    const size_t capacity = at_end ? std::min(size * 2, kMaxStringBytes) : size;
-    buffer = static_cast<TextBuffer*>(heap.allocate_bytes(sizeof(TextBuffer) + capacity));
-    *buffer = {left->size, static_cast<uint32_t>(capacity)};
-    std::copy_n(left->data, left->size, buffer->bytes());
+  TextBuffer* buffer = buffer_of(left);
+  char* data = left->data;
+  if (buffer == nullptr || buffer->room_after(left) < right.size() || !starts_cleanly(right)) {
+    const bool is_at_end = buffer != nullptr && data + left->size == buffer->bytes() + buffer->end;
+    const size_t before = is_at_end ? std::min(buffer->room_before(left), spare_room(buffer, size)) : 0;
+    buffer = new_buffer(heap, before, left->view(), right.size() + (is_at_end ? spare_room(buffer, size) : 0));
+    data = buffer->bytes() + buffer->begin;
   }
-  String* result = allocate_inline(heap, 0);
-  result->size = buffer->used = size;
-  result->data = buffer->bytes();
-  result->flags |= Object::kExternal;
-  if (copy_text(result->data + left->size, right) && left->is_ascii()) {
-    result->flags |= Object::kAscii;
-  } else if (left->cached_length != 0 && starts_cleanly(right)) {
-    result->cached_length = left->cached_length + count_text_units(heap, right);
+  String* result = string_in(heap, buffer, data, size);
+  buffer->end += right.size();
+  return complete(heap, result, data + left->size, right, left, starts_cleanly(right));
+}
+
+String* prepend_in_buffer(Heap& heap, std::string_view left, const String* right) {
+  const size_t size = left.size() + right->size;
+  check_size(size);
+  TextBuffer* buffer = buffer_of(right);
+  if (buffer == nullptr || buffer->room_before(right) < left.size()) {
+    const bool is_at_start = buffer != nullptr && right->data == buffer->bytes() + buffer->begin;
+    const size_t after = is_at_start ? std::min(buffer->room_after(right), spare_room(buffer, size)) : 0;
+    buffer = new_buffer(heap, left.size() + (is_at_start ? spare_room(buffer, size) : 0), right->view(), after);
   }
+  String* result = string_in(heap, buffer, buffer->bytes() + buffer->begin - left.size(), size);
+  buffer->begin -= left.size();
+  return complete(heap, result, result->data, left, right, starts_cleanly(right->view()));
+}
+
+inline String* copy_both(Heap& heap, std::string_view left, std::string_view right) {
+  String* result = allocate_inline(heap, left.size() + right.size());
+  const bool is_left_ascii = copy_text(result->data, left);
+  if (copy_text(result->data + left.size(), right) && is_left_ascii) result->flags |= Object::kAscii;
   return result;
 }
 
@@ -212,12 +262,42 @@ String* concatenate(Heap& heap, String* left, std::string_view right) {
   if (!left->is_ascii() && heap.text_unit() == TextUnit::Utf16 && splits_surrogate_pair(left->view(), right)) {
     return concatenate_pair(heap, left->view(), right);
   }
-  const size_t size = left->size + right.size();
-  if (size >= kLeastBufferedBytes) return concatenate_in_buffer(heap, left, right);
-  String* result = allocate_inline(heap, size);
-  copy_text(result->data, left->view());
-  if (copy_text(result->data + left->size, right) && left->is_ascii()) result->flags |= Object::kAscii;
-  return result;
+  if (left->size + right.size() >= kLeastBufferedBytes) return append_in_buffer(heap, left, right);
+  return copy_both(heap, left->view(), right);
+}
+
+String* prepend(Heap& heap, std::string_view left, String* right) {
+  if (left.empty()) return right;
+  if (right->size == 0) return new_string(heap, left);
+  if (!right->is_ascii() && heap.text_unit() == TextUnit::Utf16 && splits_surrogate_pair(left, right->view())) {
+    return concatenate_pair(heap, left, right->view());
+  }
+  if (left.size() + right->size >= kLeastBufferedBytes) return prepend_in_buffer(heap, left, right);
+  return copy_both(heap, left, right->view());
+}
+
+String* substring(Heap& heap, String* whole, std::string_view part) {
+  if (part.size() == whole->size) return whole;
+  if (part.size() < kLeastBufferedBytes || part.size() < whole->size / 2) return new_string(heap, part);
+  const auto offset = static_cast<size_t>(part.data() - whole->data);
+  const std::string_view after = whole->view().substr(offset + part.size());
+  if (!starts_cleanly(part) || (!after.empty() && !starts_cleanly(after))) return new_string(heap, part);
+
+  TextBuffer* buffer = buffer_of(whole);
+  char* data = whole->data + offset;
+  if (buffer == nullptr || part.size() < buffer->capacity / kMostWaste) {
+    buffer = new_buffer(heap, 0, part, 0);
+    data = buffer->bytes();
+  }
+  String* result = string_in(heap, buffer, data, part.size());
+  if (whole->is_ascii()) {
+    result->flags |= Object::kAscii;
+    return result;
+  }
+  // Each character that is not ASCII has more bytes than units, but for a stray byte.
+  result->cached_length =
+      length_of(heap, whole) - count_text_units(heap, whole->view().substr(0, offset)) - count_text_units(heap, after);
+  return result->cached_length == result->size ? finish_string(result) : result;
 }
 
 uint32_t compute_hash(const String* string) { return string->cached_hash = hash_text(string->view()); }

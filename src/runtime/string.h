@@ -1,5 +1,6 @@
 // Immutable strings of UTF-8. A surrogate may stand in one as three bytes, and any other invalid byte counts as one
-// character. A long string that is appended to shares a growing buffer with the result, so a loop of appends is linear.
+// character. A long string shares a buffer with what is made by adding to it or cutting from it at either end, so a
+// loop that does so is linear.
 #pragma once
 
 #include <cstddef>
@@ -11,6 +12,8 @@
 namespace quintet {
 
 inline constexpr size_t kMaxStringBytes = size_t{1} << 31;
+// A string shorter than this is simply copied, and never shares a buffer.
+inline constexpr size_t kLeastBufferedBytes = 200;
 
 // `size` is in bytes. No NUL follows them.
 struct String : Object {
@@ -39,6 +42,14 @@ String* intern(Heap& heap, std::string_view text);
 // Takes time in proportion to `right` alone, on average, when `left` came from here too.
 // Where UTF-16 is counted, two surrogates that meet become one character.
 String* concatenate(Heap& heap, String* left, std::string_view right);
+// Likewise, in proportion to `left` alone.
+String* prepend(Heap& heap, std::string_view left, String* right);
+// In proportion to the shorter.
+inline String* concatenate(Heap& heap, String* left, String* right) {
+  return left->size < right->size ? prepend(heap, left->view(), right) : concatenate(heap, left, right->view());
+}
+// `part` lies within `whole`. Cutting a little from a string that came from here takes time in proportion to the cut.
+String* substring(Heap& heap, String* whole, std::string_view part);
 // Whether `left` ends with a high surrogate and `right` starts with a low one.
 bool splits_surrogate_pair(std::string_view left, std::string_view right);
 

@@ -11,13 +11,19 @@
 
 namespace quintet {
 
-// Holds the bytes of strings that were made by appending. Each of them is a prefix of it, and the one that is all of
-// it may be appended to in place.
+// Holds the bytes of kExternal strings, each of which is a stretch of it and has its address after its header. Bytes
+// that have been written never change, so a string that reaches either end of them can be added to there, in place.
 struct TextBuffer {
-  static TextBuffer* of(const String* string) { return reinterpret_cast<TextBuffer*>(string->data) - 1; }
+  static TextBuffer*& of(const String* string) {
+    return *reinterpret_cast<TextBuffer**>(const_cast<String*>(string) + 1);
+  }
   char* bytes() { return reinterpret_cast<char*>(this + 1); }
+  size_t room_before(const String* string) { return string->data == bytes() + begin ? begin : 0; }
+  size_t room_after(const String* string) { return string->data + string->size == bytes() + end ? capacity - end : 0; }
 
-  uint32_t used;
+  // What has been written.
+  uint32_t begin;
+  uint32_t end;
   uint32_t capacity;
 };
 

@@ -1,12 +1,11 @@
 // Each instruction in full: first the cases that semantics.h promises, then the language's hook. The interpreter and
 // native code do the commonest cases in line and come here for the rest, so this file is what an instruction means.
-#include <charconv>
 #include <cmath>
-#include <iterator>
-#include <string>
 
 #include "runtime/arithmetic.h"
+#include "runtime/point_keys.h"
 #include "runtime/record.h"
+#include "vm/join.h"
 #include "vm/machine.h"
 
 namespace quintet {
@@ -148,39 +147,9 @@ bool make_record(Step& step) {
   return give_literal(step, new_record(step.heap, shape, fields), fields);
 }
 
-void append_text(Vm& vm, std::string& text, Value value) {
-  constexpr double kMostPlainDigits = 1e15;
-  if (value.is(Tag::Float) && vm.traits().only_floats && std::fabs(value.as_float()) < kMostPlainDigits) {
-    const auto whole = static_cast<int64_t>(value.as_float());
-    if (static_cast<double>(whole) == value.as_float()) value = Value::integer(whole);
-  }
-  if (value.is(Tag::Int)) {
-    char digits[24];
-    text.append(digits, std::to_chars(digits, std::end(digits), value.as_int()).ptr - digits);
-  } else if (value.is(Tag::String)) {
-    text += value.as<String>()->view();
-  } else {
-    vm.semantics().append_text(vm, text, value);
-  }
-}
-
-// The first part, if it is a string, is not copied: the rest is appended to it.
 bool join(Step& step) {
   const Values parts = step.window(step.instruction().d);
-  const bool has_head = !parts.empty() && parts[0].is(Tag::String);
-  if (has_head && parts.size() == 2 && parts[1].is(Tag::String)) {
-    return step.give(concatenate(step.heap, parts[0].as<String>(), parts[1].as<String>()->view()));
-  }
-  std::string tail;
-  for (const Value part : parts.from(has_head ? 1 : 0)) {
-    const String* string = part.to<String>();
-    if (string != nullptr && !string->is_ascii() && splits_surrogate_pair(tail, string->view())) {
-      tail = concatenate(step.heap, new_string(step.heap, tail), string->view())->view();
-    } else {
-      append_text(step.vm, tail, part);
-    }
-  }
-  const String* text = has_head ? concatenate(step.heap, parts[0].as<String>(), tail) : new_string(step.heap, tail);
+  const String* text = join_texts(step.vm, parts);
   release_all(parts);
   return step.give(text);
 }
@@ -191,7 +160,7 @@ bool join(Step& step) {
 uint64_t position_of(const Traits& traits, Value key, size_t size) {
   int64_t index = key.as_int();
   if (key.is(Tag::Float)) {
-    if (!(std::fabs(key.as_float()) < kMaxElements)) return UINT64_MAX;
+    if (traits.refuses_float_indices || !(std::fabs(key.as_float()) < kMaxElements)) return UINT64_MAX;
     index = static_cast<int64_t>(key.as_float());
     if (static_cast<double>(index) != key.as_float()) return UINT64_MAX;
   } else if (!key.is_any(kNarrowIntegerTags | tag_set(Tag::Int))) {
@@ -223,8 +192,10 @@ bool get_index(Step& step) {
   const Value key = step.hold_c();
   if (const Value* element = find_element(step.vm, container, key)) return step.give(*element);
   if (const String* text = container.to<String>(); text != nullptr && key.is(Tag::Int)) {
-    if (step.vm.traits().indexes_text && key.payload() < length_of(step.heap, text)) {
-      return step.give(character_at(step.heap, text, key.payload()));
+    if (step.vm.traits().indexes_text) {
+      const size_t length = length_of(step.heap, text);
+      const uint64_t position = position_of(step.vm.traits(), key, length);
+      if (position < length) return step.give(character_at(step.heap, text, position));
     }
     if (step.vm.traits().indexes_chars && text->is_ascii() && key.payload() < text->size) {
       return step.give(Value::character(text->data[key.payload()]));
@@ -233,11 +204,18 @@ bool get_index(Step& step) {
   return step.give(step.semantics().get_index(step.vm, container, key));
 }
 
+// Whether the VM adds that key to a map itself.
+bool can_add(Value map, Value key) {
+  if (key.is(Tag::String)) return true;
+  return !map.is(Tag::Table) &&
+         (key.is(Tag::Int) || (key.is(Tag::Tuple) && hash_of_point(key.as<Tuple>()->values()) != 0));
+}
+
 bool set_index(Step& step) {
   Value& container = holder(step.a());
   const Value key = step.hold_b();
   const Value value = step.hold_c();
-  if (container.is_any(kKeyedTags) && (key.is(Tag::String) || (key.is(Tag::Int) && container.is(Tag::Dict)))) {
+  if (container.is_any(kKeyedTags) && can_add(container, key)) {
     put(step.heap, make_writable<Map>(step.heap, container), key, value);
   } else if (Value* element = find_writable_element(step.vm, container, key)) {
     store(*element, value);
@@ -263,6 +241,8 @@ bool append(Step& step) {
   const Value value = step.hold_c();
   if (container.is_any(List::kTags)) {
     push_back(step.heap, make_writable<List>(step.heap, container), value);
+  } else if (container.is(Tag::Set) && can_add(container, value)) {
+    find_or_add(step.heap, container.as<Map>(), value);
   } else {
     step.semantics().append(step.vm, container, value);
   }

@@ -88,7 +88,7 @@ Value on_sets(Heap& heap, Arithmetic operation, const Map* left, const Map* righ
 }
 
 Value join_texts(Vm& vm, Value left, Value right) {
-  if (const auto* tail = right.to<String>()) return concatenate(vm.heap(), to_str(vm, left), tail->view());
+  if (right.is(Tag::String)) return concatenate(vm.heap(), to_str(vm, left), right.as<String>());
   std::string text;
   append_str(vm, text, right);
   return concatenate(vm.heap(), left.as<String>(), text);

@@ -122,7 +122,7 @@ Value currency_arithmetic(Heap& heap, Infix infix, const Currency& left, const C
 }
 
 String* join_texts(Vm& vm, Value left, Value right) {
-  if (right.is(Tag::String)) return concatenate(vm.heap(), to_string(vm, left), right.as<String>()->view());
+  if (right.is(Tag::String)) return concatenate(vm.heap(), to_string(vm, left), right.as<String>());
   return concatenate(vm.heap(), to_string(vm, left), text_of(vm, right));
 }
 

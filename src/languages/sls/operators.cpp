@@ -52,7 +52,7 @@ Value element_at(Runtime& runtime, Value sequence, Value index) {
 Value concatenation(Runtime& runtime, Values operands) {
   Heap& heap = runtime.heap();
   if (operands[0].tag() != operands[1].tag()) fail_operands(runtime, "concat", "two arrays or two Strings", operands);
-  if (operands[0].is(Tag::String)) return concatenate(heap, operands[0].as<String>(), operands[1].as<String>()->view());
+  if (operands[0].is(Tag::String)) return concatenate(heap, operands[0].as<String>(), operands[1].as<String>());
   const List* left = operands[0].as<List>();
   const List* right = operands[1].as<List>();
   if (right->size == 0 || left->size == 0) return operands[right->size == 0 ? 0 : 1];

@@ -17,6 +17,7 @@ constexpr Traits kTraits = {
     .counts_holders = true,
     .indexes_chars = true,
     .orders_text = true,
+    .refuses_float_indices = true,
     .equal_by_identity = tag_set(Tag::Record),
     .bitwise = kIntegerTags | tag_set(Tag::Bool),
     .measurable = tag_set(Tag::String, Tag::Array),

@@ -89,6 +89,53 @@ TEST_F(Runtime, AWalkSeesEveryEntryThoughAddingClosesGaps) {
   EXPECT_EQ(next, 52);
 }
 
+TEST_F(Runtime, StringsThatShareABufferBehaveAsCopies) {
+  const std::string pieces[] = {"a", "bc", "é", "🐱", std::string(150, 'x')};
+  const Rooted strings(heap, new_list(heap, Tag::List));
+  List& all = *strings.as<List>();
+  push_back(heap, &all, new_string(heap, std::string(300, 'a')));
+  std::vector<std::string> models = {std::string(300, 'a')};
+  for (int round = 0; round < 3000; ++round) {
+    const size_t chosen = below(4) == 0 ? below(all.size) : all.size - 1;
+    auto* old = all[chosen].as<String>();
+    const std::string& piece = pieces[below(std::size(pieces))];
+    const size_t length = old->size > 0 ? length_of(heap, old) : 0;
+    const size_t from = locate(heap, old, std::min(below(40), length / 2)).offset;
+    const size_t to = locate(heap, old, length - std::min(below(2) * 30, length / 2)).offset;
+    const size_t change = below(3);
+    push_back(heap, &all,
+              change == 0   ? concatenate(heap, old, piece)
+              : change == 1 ? prepend(heap, piece, old)
+                            : substring(heap, old, old->view().substr(from, to - from)));
+    const std::string model = models[chosen];
+    models.push_back(change == 0 ? model + piece : change == 1 ? piece + model : model.substr(from, to - from));
+    if (round % 100 == 0) heap.collect({});
+  }
+  for (size_t i = 0; i < models.size(); ++i) {
+    const String* copy = new_string(heap, models[i]);
+    ASSERT_EQ(all[i].as<String>()->view(), models[i]);
+    ASSERT_EQ(all[i].as<String>()->is_ascii(), copy->is_ascii());
+    ASSERT_EQ(length_of(heap, all[i].as<String>()), length_of(heap, copy));
+  }
+}
+
+TEST_F(Runtime, WrappingAndUnwrappingAStringSeldomCopiesIt) {
+  String* text = new_string(heap, std::string(300, 'a'));
+  int copies = 0;
+  for (int round = 0; round < 10'000; ++round) {
+    const char* before = text->data;
+    text = concatenate(heap, prepend(heap, "(", text), ")");
+    copies += text->data + 1 != before ? 1 : 0;
+  }
+  while (text->size > 300) {
+    const char* before = text->data;
+    text = substring(heap, text, text->view().substr(1, text->size - 2));
+    copies += text->data - 1 != before ? 1 : 0;
+  }
+  EXPECT_EQ(text->view(), std::string(300, 'a'));
+  EXPECT_LT(copies, 30);
+}
+
 TEST_F(Runtime, AppendingLeavesEarlierStringsAlone) {
   String* stem = concatenate(heap, concatenate(heap, new_string(heap, std::string(300, 'a')), "b"), "c");
   const String* first = concatenate(heap, stem, "1");
