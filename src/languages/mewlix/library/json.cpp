@@ -1,6 +1,4 @@
 // The walks between Mewlix's values and the shared JSON reader and writer.
-#include "languages/mewlix/library/json.h"
-
 #include <bit>
 #include <cmath>
 #include <utility>

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string>
 #include <string_view>
 
 #include "languages/mewlix/errors.h"
@@ -81,6 +82,9 @@ extern const Topic kRectangleTopic;
 extern const Topic kColorTopic;
 extern const Topic kColorMethodTopic;
 extern const Topic kPixelCanvasTopic;
+
+std::string to_json(Vm& vm, Value value);
+Value from_json(Vm& vm, std::string_view text);
 
 // A box of `first` and `second`.
 Record* new_pair(Vm& vm, Value first, Value second);

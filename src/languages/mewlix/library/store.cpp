@@ -5,7 +5,6 @@
 
 #include "base/decoding.h"
 #include "base/path.h"
-#include "languages/mewlix/library/json.h"
 #include "languages/mewlix/library/library.h"
 #include "languages/mewlix/semantics.h"
 #include "runtime/host.h"
