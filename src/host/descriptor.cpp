@@ -14,14 +14,13 @@
 namespace quintet {
 namespace {
 
-constexpr int kSliceMilliseconds = 50;
 constexpr size_t kChunkSize = size_t{64} << 10;
 // Also what ends the reading of an endless device.
 constexpr size_t kLargestInput = (size_t{2} << 30) - 1;
 
 void wait_until_ready(int descriptor, short event, Watchdog& watchdog) {
   pollfd request{descriptor, event, 0};
-  while (poll(&request, 1, kSliceMilliseconds) <= 0) watchdog.poll();
+  while (poll(&request, 1, Watchdog::kPollMilliseconds) <= 0) watchdog.poll();
 }
 
 void check_input_size(size_t size, Watchdog& watchdog) {

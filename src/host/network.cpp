@@ -1,9 +1,6 @@
 // The rules of a request: which headers are allowed, and what a redirect does to them.
 #include "host/network.h"
 
-#include <netdb.h>
-#include <sys/socket.h>
-
 #include <chrono>
 #include <initializer_list>
 #include <utility>
@@ -11,7 +8,8 @@
 
 #include "base/ascii.h"
 #include "base/error.h"
-#include "host/network_curl.h"
+#include "host/curl_session.h"
+#include "host/resolver.h"
 
 namespace quintet {
 namespace {
@@ -54,10 +52,10 @@ void redirect(HttpRequest& request, int status, const Url& from, const Url& to) 
 
 }  // namespace
 
-Network::Network() = default;
+Network::Network(const Sandbox& sandbox, Watchdog& watchdog) : sandbox_(sandbox), watchdog_(watchdog) {}
 Network::~Network() = default;
 
-HttpReply Network::fetch(const HttpRequest& request, NetworkGuard& guard) {
+HttpReply Network::fetch(const HttpRequest& request) {
   for (const HttpHeader& header : request.headers) check_header(header);
   if (!session_) session_ = std::make_unique<CurlSession>();
   const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(kTimeoutSeconds);
@@ -65,8 +63,8 @@ HttpReply Network::fetch(const HttpRequest& request, NetworkGuard& guard) {
   HttpRequest hop = request;
   Url url = session_->parse(request.url, "the URL");
   for (int redirects = 0;; ++redirects) {
-    guard.authorize(url.host, url.port);
-    Exchange exchange = session_->exchange(url, hop, deadline, guard);
+    sandbox_.require_network(url.host, url.port);
+    Exchange exchange = session_->exchange(url, hop, deadline, watchdog_);
     if (!is_redirect(exchange.reply.status) || exchange.location.empty()) return std::move(exchange.reply);
     if (redirects == kMaxRedirects) fail("too many redirects from ", url.host, ": the limit is ", kMaxRedirects);
     Url next = session_->parse(exchange.location, concat("the URL that ", url.host, " redirects to"));
@@ -75,22 +73,11 @@ HttpReply Network::fetch(const HttpRequest& request, NetworkGuard& guard) {
   }
 }
 
-std::string Network::resolve(std::string_view host, NetworkGuard& guard) {
+std::string Network::resolve(std::string_view host) {
   if (host.empty() || host.find_first_of(kLineBreaks) != std::string_view::npos) fail("that is not the name of a host");
   if (host.find('/') != std::string_view::npos) fail("only the name of a host can be resolved, not a whole URL");
-  guard.authorize(host, std::nullopt);
-
-  addrinfo wanted{};
-  wanted.ai_socktype = SOCK_STREAM;
-  addrinfo* found = nullptr;
-  int status = getaddrinfo(std::string(host).c_str(), nullptr, &wanted, &found);
-  char address[NI_MAXHOST] = {};
-  if (status == 0) {
-    status = getnameinfo(found->ai_addr, found->ai_addrlen, address, sizeof address, nullptr, 0, NI_NUMERICHOST);
-    freeaddrinfo(found);
-  }
-  if (status != 0) fail("cannot resolve '", host, "': ", gai_strerror(status));
-  return address;
+  sandbox_.require_network(host, std::nullopt);
+  return look_up_address(std::string(host), watchdog_);
 }
 
 }  // namespace quintet

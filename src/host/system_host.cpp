@@ -25,10 +25,10 @@ timespec wall_clock() {
 
 SystemHost::SystemHost(Sandbox sandbox, Output::Sink sink, Input::Supplier supplier, Watchdog& watchdog)
     : sandbox_(std::move(sandbox)),
-      watchdog_(watchdog),
       output_(std::move(sink), watchdog),
       input_(std::move(supplier), output_, watchdog),
-      files_(sandbox_, watchdog) {}
+      files_(sandbox_, watchdog),
+      network_(sandbox_, watchdog) {}
 
 void SystemHost::write_file(std::string_view path, std::string_view bytes, WriteMode mode) {
   // The file may be the terminal under another name.
@@ -85,10 +85,13 @@ uint64_t SystemHost::random_seed() {
 
 HttpReply SystemHost::fetch(const HttpRequest& request) {
   flush();
-  return network_.fetch(request, *this);
+  return network_.fetch(request);
 }
 
-std::string SystemHost::resolve(std::string_view host_name) { return network_.resolve(host_name, *this); }
+std::string SystemHost::resolve(std::string_view host_name) {
+  flush();
+  return network_.resolve(host_name);
+}
 
 void* SystemHost::native_symbol(std::string_view module, std::string_view symbol) {
   sandbox_.require_native_modules();

@@ -10,13 +10,13 @@
 #include "host/network.h"
 #include "host/sandbox.h"
 #include "host/standard_streams.h"
+#include "host/system_media.h"
 #include "host/watchdog.h"
-#include "host/window.h"
 #include "runtime/host.h"
 
 namespace quintet {
 
-class SystemHost final : public Host, private NetworkGuard {
+class SystemHost final : public Host {
  public:
   SystemHost(Sandbox sandbox, Output::Sink sink, Input::Supplier supplier, Watchdog& watchdog);
 
@@ -63,11 +63,7 @@ class SystemHost final : public Host, private NetworkGuard {
   void* native_symbol(std::string_view module, std::string_view symbol) override;
 
  private:
-  void authorize(std::string_view host, std::optional<uint16_t> port) override { sandbox_.require_network(host, port); }
-  void poll() override { watchdog_.poll(); }
-
   Sandbox sandbox_;
-  Watchdog& watchdog_;
   Output output_;
   Input input_;
   Files files_;

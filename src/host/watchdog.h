@@ -7,6 +7,9 @@ namespace quintet {
 
 class Watchdog {
  public:
+  // The longest that a wait may last between two polls.
+  static constexpr int kPollMilliseconds = 25;
+
   // Throws if the time is up or the run was cancelled.
   virtual void poll() = 0;
   // Throws if the script may not be given so many bytes at once.

@@ -40,6 +40,16 @@ struct Image {
   std::vector<Pixel> pixels;
 };
 
+// A small file may hold a huge image or sound, so a decoder asks for the memory before it takes it.
+class DecodingRoom {
+ public:
+  // Refuses by throwing.
+  virtual void require(size_t bytes) = 0;
+
+ protected:
+  ~DecodingRoom() = default;
+};
+
 // One character of a font at one size, in pixels.
 struct Glyph {
   int advance = 0;
@@ -65,11 +75,15 @@ class Font {
 class Speakers {
  public:
   enum class Repeat : bool { Once, Forever };
+  struct Sound {
+    size_t number = 0;
+    size_t decoded_bytes = 0;
+  };
 
   virtual ~Speakers() = default;
 
-  // Decodes WAV, MP3 or Ogg Vorbis, and gives the sound's number.
-  virtual size_t load(std::string_view bytes) = 0;
+  // Decodes WAV, MP3 or Ogg Vorbis.
+  virtual Sound load(std::string_view bytes, DecodingRoom& room) = 0;
   virtual void play(int channel, size_t sound, Repeat repeat) = 0;
   virtual void stop(int channel) = 0;
   // From 0 to 1.
@@ -109,7 +123,7 @@ class Media {
   virtual ~Media() = default;
 
   // PNG, JPEG or BMP.
-  virtual Image decode_image(std::string_view bytes) = 0;
+  virtual Image decode_image(std::string_view bytes, DecodingRoom& room) = 0;
   virtual std::string encode_png(const Image& image) = 0;
   virtual std::unique_ptr<Font> load_font(std::string bytes) = 0;
   // Without an audio device they are silent, whatever is asked.

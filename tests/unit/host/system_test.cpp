@@ -7,18 +7,13 @@
 #include "host/files.h"
 #include "host/standard_streams.h"
 #include "support/errors.h"
+#include "support/no_limits.h"
 #include "support/scratch_folder.h"
 
 namespace quintet {
 namespace {
 
 namespace fs = std::filesystem;
-
-struct NoLimits final : Watchdog {
-  void poll() override {}
-  void check_size(size_t /*bytes*/) override {}
-  bool has_deadline() const override { return false; }
-};
 
 struct AddMark final : FileChange {
   std::string apply(const std::optional<std::string>& contents) override { return contents.value_or("") + "x"; }

@@ -7,7 +7,7 @@
 #include <ostream>
 #include <string>
 
-#include "host/window.h"
+#include "host/system_media.h"
 #include "languages/mewlix/game/css_color.h"
 #include "quintet/engine.h"
 #include "support/scratch_folder.h"
@@ -35,6 +35,10 @@ struct Bounds {
   }
 };
 
+struct AmpleRoom final : DecodingRoom {
+  void require(size_t /*bytes*/) override {}
+};
+
 class Drawing : public testing::Test {
  protected:
   // tile.png has red and green above blue and a half transparent black.
@@ -55,7 +59,8 @@ class Drawing : public testing::Test {
     engine.load({.path = path, .options = {{"frames", "2"}, {"screenshot", folder_ / "shot.png"}}, .standalone = true})
         .run();
     std::ifstream file(folder_ / "shot.png", std::ios::binary);
-    shot_ = media_->decode_image(std::string(std::istreambuf_iterator<char>(file), {}));
+    AmpleRoom room;
+    shot_ = media_->decode_image(std::string(std::istreambuf_iterator<char>(file), {}), room);
   }
 
   Pixel pixel(int x, int y) const { return shot_.row(y)[x]; }

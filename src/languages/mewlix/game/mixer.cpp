@@ -5,9 +5,9 @@
 
 namespace quintet::mewlix {
 
-size_t Mixer::load(Media& media, Media::Audible audible, std::string_view bytes) {
+Speakers::Sound Mixer::load(Media& media, Media::Audible audible, std::string_view bytes, DecodingRoom& room) {
   if (!speakers_) speakers_ = media.open_speakers(kMusicChannel + 1, audible);
-  return speakers_->load(bytes);
+  return speakers_->load(bytes, room);
 }
 
 void Mixer::play(int channel, size_t sound) {

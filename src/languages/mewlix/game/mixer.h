@@ -17,8 +17,8 @@ class Mixer {
   // The effects have the channels below it.
   static constexpr int kMusicChannel = 8;
 
-  // The first sound opens the speakers, so a game without sound needs no library for it. Gives the sound's number.
-  size_t load(Media& media, Media::Audible audible, std::string_view bytes);
+  // The first sound opens the speakers, so a game without sound needs no library for it.
+  Speakers::Sound load(Media& media, Media::Audible audible, std::string_view bytes, DecodingRoom& room);
   void play(int channel, size_t sound);
   void stop(int channel);
 

@@ -33,7 +33,7 @@ Image cut_out(Vm& vm, const Image& image, const Area& area) {
   return part;
 }
 
-class Loader {
+class Loader final : private DecodingRoom {
  public:
   Loader(Vm& vm, Media::Audible audible) : vm_(vm), game_(game_of(vm)), audible_(audible) {}
 
@@ -41,24 +41,32 @@ class Loader {
     switch (resource.kind) {
       case Resource::Kind::File: load_file(resource); break;
       case Resource::Kind::SpriteSheet: load_sprite_sheet(resource); break;
-      case Resource::Kind::Text: game_.texts[resource.path] = decode_foreign_text(decode_bytes(read(resource))); break;
+      case Resource::Kind::Text:
+        game_.texts[resource.path] = decode_foreign_text(decode_bytes(read_to_keep(resource)));
+        break;
       case Resource::Kind::Picture: game_.set_sprite(vm_.heap(), resource.key, std::move(resource.picture)); break;
     }
   }
 
  private:
+  void require(size_t bytes) override { vm_.heap().check_room(game_.kept_bytes + bytes); }
+
   // On the web a leading slash also starts from the project's folder.
   std::string read(const Resource& resource) const {
     std::string_view path = resource.path;
     while (path.starts_with('/')) path.remove_prefix(1);
-    std::string bytes = vm_.host().read_asset(join_path(runtime_of(vm_).folder, path));
+    return vm_.host().read_asset(join_path(runtime_of(vm_).folder, path));
+  }
+
+  std::string read_to_keep(const Resource& resource) const {
+    std::string bytes = read(resource);
     game_.account_for(vm_.heap(), bytes.size());
     return bytes;
   }
 
-  Image read_image(const Resource& resource) const {
+  Image read_image(const Resource& resource) {
     const std::string bytes = read(resource);
-    return vm_.host().media().decode_image(bytes);
+    return vm_.host().media().decode_image(bytes, *this);
   }
 
   void load_file(const Resource& resource) {
@@ -69,9 +77,11 @@ class Loader {
                        resource.crop ? cut_out(vm_, image, *resource.crop) : std::move(image));
     } else if (is_one_of(extension, {".mp3", ".wav", ".ogg"})) {
       const std::string bytes = read(resource);
-      game_.sounds[resource.key] = game_.mixer.load(vm_.host().media(), audible_, bytes);
+      const Speakers::Sound sound = game_.mixer.load(vm_.host().media(), audible_, bytes, *this);
+      game_.account_for(vm_.heap(), sound.decoded_bytes);
+      game_.sounds[resource.key] = sound.number;
     } else if (is_one_of(extension, {".ttf", ".otf", ".woff", ".woff2"})) {
-      std::string bytes = read(resource);
+      std::string bytes = read_to_keep(resource);
       game_.fonts[resource.key] = make_outline_typeface(vm_.host().media().load_font(std::move(bytes)));
     } else {
       fail("its extension is not that of an image (png, jpg, bmp), a sound (mp3, wav, ogg) or a font (ttf, otf, woff)");

@@ -3,7 +3,7 @@
 #include <string>
 #include <utility>
 
-#include "host/window_sdl.h"
+#include "host/sdl/libraries.h"
 
 #ifdef QUINTET_HAS_SDL
 
@@ -38,13 +38,14 @@ class SdlFont final : public Font {
   }
 
   Glyph render(char32_t character, int size) override {
+    const auto turn = take_turn();
     use_size(size);
     Glyph glyph;
     int least_x = 0;
     int most_y = 0;
     fonts_.GlyphMetrics32(font_.get(), character, &least_x, nullptr, nullptr, &most_y, &glyph.advance);
     const Owned<SDL_Surface> surface(fonts_.RenderGlyph32_Blended(font_.get(), character, {255, 255, 255, 255}),
-                                     core_.FreeSurface);
+                                     {core_.FreeSurface});
     // A character without width has no picture.
     if (!surface) return glyph;
     const SDL_Rect ink = inked_area(*surface);
@@ -59,6 +60,7 @@ class SdlFont final : public Font {
   }
 
   int kerning(char32_t first, char32_t second, int size) override {
+    const auto turn = take_turn();
     use_size(size);
     return fonts_.GetFontKerningSizeGlyphs32(font_.get(), first, second);
   }
@@ -66,7 +68,10 @@ class SdlFont final : public Font {
  private:
   struct Started : Fonts {
     Started() { Init(); }
-    ~Started() { Quit(); }
+    ~Started() {
+      const auto turn = take_turn();
+      Quit();
+    }
   };
 
   void use_size(int size) {
@@ -85,7 +90,7 @@ class SdlFont final : public Font {
   // SDL_ttf reads from these for as long as the font is open.
   std::string bytes_;
   int size_ = 64;
-  Owned<TTF_Font> font_{nullptr, fonts_.CloseFont};
+  Owned<TTF_Font> font_{nullptr, {fonts_.CloseFont}};
 };
 
 }  // namespace

@@ -1,13 +1,14 @@
 // The window itself: showing pictures at the display's pace, and naming keys as the web does.
 #include <algorithm>
+#include <atomic>
 #include <chrono>
 #include <cstdlib>
 #include <string>
 #include <thread>
 
-#include "base/concat.h"
+#include "base/error.h"
 #include "base/utf8.h"
-#include "host/window_sdl.h"
+#include "host/sdl/libraries.h"
 
 #ifdef QUINTET_HAS_SDL
 
@@ -73,6 +74,20 @@ bool may_have_display() {
   return std::ranges::any_of(kSigns, [](const char* name) { return std::getenv(name) != nullptr; });
 }
 
+// SDL has one queue of events, which only the thread that started its video may read. So one window exists at a time.
+class SoleWindow {
+ public:
+  SoleWindow() {
+    if (is_taken_.test_and_set()) fail("cannot open a window: another game in this process has one");
+  }
+  ~SoleWindow() { is_taken_.clear(); }
+  SoleWindow(const SoleWindow&) = delete;
+  SoleWindow& operator=(const SoleWindow&) = delete;
+
+ private:
+  static inline std::atomic_flag is_taken_;
+};
+
 class SdlWindow final : public Window {
  public:
   explicit SdlWindow(const Core& core) : core_(core), video_(core, SDL_INIT_VIDEO) {}
@@ -100,6 +115,7 @@ class SdlWindow final : public Window {
   }
 
   void present(const Image& picture, Pixel border) override {
+    auto turn = take_turn();
     if (texture_ == nullptr) {
       texture_ = core_.CreateTexture(renderer_.get(), SDL_PIXELFORMAT_RGBA32, SDL_TEXTUREACCESS_STREAMING,
                                      picture.width, picture.height);
@@ -113,10 +129,13 @@ class SdlWindow final : public Window {
     core_.RenderClear(renderer_.get());
     core_.RenderCopy(renderer_.get(), texture_, nullptr, &square);
     core_.RenderPresent(renderer_.get());
-    wait_for_next_frame();
+    schedule_next_frame();
+    turn.unlock();
+    std::this_thread::sleep_until(next_frame_);
   }
 
   std::vector<InputEvent> take_events() override {
+    const auto turn = take_turn();
     std::vector<InputEvent> events;
     bool follows_key = false;
     for (SDL_Event event; core_.PollEvent(&event) != 0;) {
@@ -159,7 +178,7 @@ class SdlWindow final : public Window {
 
   // Some drivers claim to wait for the display and don't, and none does for a hidden window. With one that does, the
   // time has passed already.
-  void wait_for_next_frame() {
+  void schedule_next_frame() {
     SDL_RendererInfo renderer = {};
     SDL_DisplayMode display = {};
     core_.GetRendererInfo(renderer_.get(), &renderer);
@@ -168,13 +187,13 @@ class SdlWindow final : public Window {
     // A display's rate is given rounded, and we must not be the slower.
     const int rate = follows_display ? display.refresh_rate + 1 : kFallbackRate;
     next_frame_ = std::max(next_frame_ + Clock::duration(std::chrono::seconds(1)) / rate, Clock::now());
-    std::this_thread::sleep_until(next_frame_);
   }
 
   const Core& core_;
+  SoleWindow claim_;
   Subsystem video_;
-  Owned<SDL_Window> window_{nullptr, core_.DestroyWindow};
-  Owned<SDL_Renderer> renderer_{nullptr, core_.DestroyRenderer};
+  Owned<SDL_Window> window_{nullptr, {core_.DestroyWindow}};
+  Owned<SDL_Renderer> renderer_{nullptr, {core_.DestroyRenderer}};
   // The renderer owns it.
   SDL_Texture* texture_ = nullptr;
   Clock::time_point opened_ = Clock::now();

@@ -1,5 +1,4 @@
-// One request and its reply, through libcurl. The library is loaded when first needed, because linking it would make
-// every program start several times slower.
+// One request and its reply, through libcurl.
 #pragma once
 
 #include <chrono>
@@ -42,7 +41,7 @@ class CurlSession {
   Url parse(std::string_view text, std::string_view role) const;
   // Sends the headers and body of `request` to `url`. Follows no redirect.
   Exchange exchange(const Url& url, const HttpRequest& request, std::chrono::steady_clock::time_point deadline,
-                    NetworkGuard& guard);
+                    Watchdog& watchdog);
 
  private:
   struct Library;

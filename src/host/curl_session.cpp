@@ -1,7 +1,7 @@
-#include "host/network_curl.h"
+// A request goes through the "multi" interface, which comes back often enough for the watchdog to be asked.
+#include "host/curl_session.h"
 
 #include <curl/curl.h>
-#include <dlfcn.h>
 
 #include <cstdlib>
 #include <new>
@@ -10,11 +10,10 @@
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/numbers.h"
+#include "host/shared_library.h"
 
 namespace quintet {
 namespace {
-
-constexpr int kPollMilliseconds = 20;
 
 // Spaces and non-ASCII text after the host are escaped, as a browser does it; libcurl would refuse them.
 std::string escape_path(std::string_view url) {
@@ -37,43 +36,34 @@ bool has_header(const HttpRequest& request, const char* name) {
 
 }  // namespace
 
-// The functions that we use, each under its name without `curl_`. The library is never unloaded: it and its TLS library
-// leave handlers behind that run at exit.
 struct CurlSession::Library {
-  explicit Library(const char* file) : handle(dlopen(file, RTLD_NOW | RTLD_LOCAL)) {}
+  explicit Library(const char* file)
+      : library(file, "the network needs libcurl 7.66 or later: install the package libcurl4") {}
 
-  void* symbol(const char* name) const {
-    void* address = handle == nullptr ? nullptr : dlsym(handle, name);
-    if (address == nullptr) fail("the network needs libcurl 7.66 or later: install the package libcurl4");
-    return address;
-  }
-
-  void* handle;
-#define QUINTET_CURL(name) decltype(&curl_##name) name = reinterpret_cast<decltype(&curl_##name)>(symbol("curl_" #name))
-  QUINTET_CURL(global_init);
-  QUINTET_CURL(free);
-  QUINTET_CURL(url);
-  QUINTET_CURL(url_set);
-  QUINTET_CURL(url_get);
-  QUINTET_CURL(url_cleanup);
-  QUINTET_CURL(slist_append);
-  QUINTET_CURL(slist_free_all);
-  QUINTET_CURL(easy_init);
-  QUINTET_CURL(easy_setopt);
-  QUINTET_CURL(easy_getinfo);
-  QUINTET_CURL(easy_strerror);
-  QUINTET_CURL(easy_cleanup);
-  QUINTET_CURL(multi_init);
-  QUINTET_CURL(multi_add_handle);
-  QUINTET_CURL(multi_perform);
-  QUINTET_CURL(multi_poll);
-  QUINTET_CURL(multi_info_read);
-  QUINTET_CURL(multi_remove_handle);
-  QUINTET_CURL(multi_cleanup);
-#undef QUINTET_CURL
+  SharedLibrary library;
+  QUINTET_FUNCTION(curl_, global_init);
+  QUINTET_FUNCTION(curl_, free);
+  QUINTET_FUNCTION(curl_, url);
+  QUINTET_FUNCTION(curl_, url_set);
+  QUINTET_FUNCTION(curl_, url_get);
+  QUINTET_FUNCTION(curl_, url_cleanup);
+  QUINTET_FUNCTION(curl_, slist_append);
+  QUINTET_FUNCTION(curl_, slist_free_all);
+  QUINTET_FUNCTION(curl_, easy_init);
+  QUINTET_FUNCTION(curl_, easy_setopt);
+  QUINTET_FUNCTION(curl_, easy_getinfo);
+  QUINTET_FUNCTION(curl_, easy_strerror);
+  QUINTET_FUNCTION(curl_, easy_cleanup);
+  QUINTET_FUNCTION(curl_, multi_init);
+  QUINTET_FUNCTION(curl_, multi_add_handle);
+  QUINTET_FUNCTION(curl_, multi_perform);
+  QUINTET_FUNCTION(curl_, multi_poll);
+  QUINTET_FUNCTION(curl_, multi_info_read);
+  QUINTET_FUNCTION(curl_, multi_remove_handle);
+  QUINTET_FUNCTION(curl_, multi_cleanup);
 };
 
-// A request under way. Destroying it abandons the request, so the guard may throw at any time.
+// A request under way. Destroying it abandons the request, so the watchdog may throw at any time.
 class CurlSession::Transfer {
  public:
   explicit Transfer(CurlSession& session)
@@ -91,6 +81,10 @@ class CurlSession::Transfer {
   void prepare(const Url& url, const HttpRequest& request) {
     set(CURLOPT_URL, url.text.c_str());
     set(CURLOPT_NOSIGNAL, 1L);
+#if LIBCURL_VERSION_NUM >= 0x075700
+    // Otherwise abandoning a request waits for its name to be looked up. A library before 7.87 refuses the option.
+    curl_.easy_setopt(handle_, CURLOPT_QUICK_EXIT, 1L);
+#endif
     set(CURLOPT_USERAGENT, "quintet");
     set(CURLOPT_WRITEFUNCTION, &receive);
     set(CURLOPT_WRITEDATA, this);
@@ -111,14 +105,15 @@ class CurlSession::Transfer {
   }
 
   // The result, or CURLE_OPERATION_TIMEDOUT at the deadline.
-  CURLcode run(std::chrono::steady_clock::time_point deadline, NetworkGuard& guard) {
+  CURLcode run(std::chrono::steady_clock::time_point deadline, Watchdog& watchdog) {
     if (curl_.multi_add_handle(transfers_, handle_) != CURLM_OK) return CURLE_FAILED_INIT;
     while (std::chrono::steady_clock::now() < deadline) {
       int count = 0;
       if (curl_.multi_perform(transfers_, &count) != CURLM_OK) return CURLE_FAILED_INIT;
+      watchdog.check_size(body_.size());
       if (const CURLMsg* done = curl_.multi_info_read(transfers_, &count)) return done->data.result;
-      curl_.multi_poll(transfers_, nullptr, 0, kPollMilliseconds, nullptr);
-      guard.poll();
+      curl_.multi_poll(transfers_, nullptr, 0, Watchdog::kPollMilliseconds, nullptr);
+      watchdog.poll();
     }
     return CURLE_OPERATION_TIMEDOUT;
   }
@@ -126,6 +121,7 @@ class CurlSession::Transfer {
   std::string explain(CURLcode result) const {
     switch (result) {
       case CURLE_WRITE_ERROR:
+        if (is_out_of_memory_) return "out of memory";
         return concat("the reply is too large: the limit is ", Network::kMaxReplyMegabytes, " MB");
       case CURLE_OPERATION_TIMEDOUT: return concat("timed out after ", Network::kTimeoutSeconds, " seconds");
       case CURLE_COULDNT_CONNECT: return "cannot connect: the connection was refused, or the host is unreachable";
@@ -158,11 +154,12 @@ class CurlSession::Transfer {
 
   // Taking fewer bytes than were offered ends the transfer with CURLE_WRITE_ERROR. Nothing may be thrown through C.
   static size_t receive(char* bytes, size_t /*one*/, size_t size, void* transfer) {
-    std::string& body = static_cast<Transfer*>(transfer)->body_;
-    if (body.size() + size > Network::kMaxReplyMegabytes << 20) return 0;
+    Transfer& self = *static_cast<Transfer*>(transfer);
+    if (self.body_.size() + size > Network::kMaxReplyMegabytes << 20) return 0;
     try {
-      body.append(bytes, size);
+      self.body_.append(bytes, size);
     } catch (const std::bad_alloc&) {
+      self.is_out_of_memory_ = true;
       return 0;
     }
     return size;
@@ -173,6 +170,7 @@ class CurlSession::Transfer {
   CURL* handle_;
   curl_slist* headers_ = nullptr;
   std::string body_;
+  bool is_out_of_memory_ = false;
 };
 
 CurlSession::CurlSession(const char* library) : curl_(std::make_unique<Library>(library)) {
@@ -205,10 +203,10 @@ Url CurlSession::parse(std::string_view text, std::string_view role) const {
 }
 
 Exchange CurlSession::exchange(const Url& url, const HttpRequest& request,
-                               std::chrono::steady_clock::time_point deadline, NetworkGuard& guard) {
+                               std::chrono::steady_clock::time_point deadline, Watchdog& watchdog) {
   Transfer transfer(*this);
   transfer.prepare(url, request);
-  const CURLcode result = transfer.run(deadline, guard);
+  const CURLcode result = transfer.run(deadline, watchdog);
   if (result != CURLE_OK) fail("the request to ", url.host, ":", url.port, " failed: ", transfer.explain(result));
   return transfer.finish();
 }
