@@ -123,7 +123,8 @@ class Engine {
 
   // Compiles a program without running it. Each script has variables of its own.
   Script load(const Program& program);
-  // Load and run.
+  // These load and run, both within one time limit.
+  Script run_program(const Program& program);
   Script run(std::string_view language, std::string_view text);
   Script run_file(std::string_view path);
 

@@ -1,17 +1,18 @@
 // What a command line asks for. Quintet's own command and the languages' original ones all come down to this.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "cli/options.h"
 #include "quintet/engine.h"
 
 namespace quintet {
 
 class Languages;
-
-using Words = std::vector<std::string>;
+struct LanguageFacts;
 
 struct Invocation {
   enum class Action {
@@ -39,6 +40,12 @@ struct Invocation {
   std::string text;
   bool with_line_numbers = true;
 };
+
+Invocation printing(std::string text);
+
+// Options that several commands have.
+Option link_option(std::string_view short_name, Invocation& invocation);
+void add_language_options(Options& options, const LanguageFacts& facts, Invocation& invocation);
 
 // `words` come without the command's own name. Both throw a usage Error.
 Invocation parse_quintet_command(const Words& words, const Languages& languages);

@@ -17,8 +17,8 @@ namespace {
 
 using Action = Invocation::Action;
 
-ExitStatus run(Script script) {
-  script.run();
+ExitStatus run(Engine& engine, const Program& program) {
+  const Script script = engine.run_program(program);
   const int status = script.exit_status().value_or(0);
 #ifdef QUINTET_SANITIZED
   return static_cast<ExitStatus>(status);
@@ -50,7 +50,7 @@ ExitStatus carry_out(Invocation invocation, const Languages& languages) {
     program.text = read_all_input(engine);
   }
   switch (invocation.action) {
-    case Action::Run: return run(engine.load(program));
+    case Action::Run: return run(engine, program);
     case Action::Check: return check_programs(engine, invocation, languages);
     case Action::Converse: return converse(engine, invocation);
     case Action::Serve: return serve_editor(languages);

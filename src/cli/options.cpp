@@ -2,13 +2,12 @@
 #include "cli/options.h"
 
 #include <getopt.h>
-#include <sys/stat.h>
 
 #include <algorithm>
 
 #include "base/concat.h"
 #include "base/suggestion.h"
-#include "library/language.h"
+#include "quintet/error.h"
 
 namespace quintet {
 namespace {
@@ -95,37 +94,6 @@ std::string describe_options(const Options& options) {
     text += concat(line, entry.help, "\n");
   }
   return text;
-}
-
-Invocation printing(std::string text) {
-  Invocation invocation;
-  invocation.action = Invocation::Action::Print;
-  invocation.text = std::move(text);
-  return invocation;
-}
-
-bool is_folder(const std::string& path) {
-  struct stat status = {};
-  return stat(path.c_str(), &status) == 0 && S_ISDIR(status.st_mode);
-}
-
-Option link_option(std::string_view short_name, Invocation& invocation) {
-  return {"link", short_name, "NAME=LIBRARY", "use a shared library for the native module NAME",
-          [&invocation](const std::string& value) {
-            const size_t equals = value.find('=');
-            if (equals == std::string::npos || equals == 0 || equals + 1 == value.size()) {
-              fail_usage(concat("--link needs NAME=LIBRARY, not '", value, "'"));
-            }
-            invocation.settings.native_modules[value.substr(0, equals)] = value.substr(equals + 1);
-          }};
-}
-
-void add_language_options(Options& options, const LanguageFacts& facts, Invocation& invocation) {
-  for (const LanguageOption& entry : facts.options) {
-    const std::string name(entry.name);
-    options.push_back({name, entry.short_name, entry.value_name, concat(facts.title, ": ", entry.help),
-                       [&invocation, name](const std::string& value) { invocation.program.options[name] = value; }});
-  }
 }
 
 }  // namespace quintet

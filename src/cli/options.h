@@ -6,11 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "cli/invocation.h"
-
 namespace quintet {
 
-struct LanguageFacts;
+using Words = std::vector<std::string>;
 
 struct Option {
   std::string name;
@@ -32,12 +30,5 @@ Words parse_options(const Words& words, const Options& options,
                     const std::function<bool(const std::string&)>& ends_options);
 
 std::string describe_options(const Options& options);
-
-Invocation printing(std::string text);
-bool is_folder(const std::string& path);
-
-// Options that several commands have.
-Option link_option(std::string_view short_name, Invocation& invocation);
-void add_language_options(Options& options, const LanguageFacts& facts, Invocation& invocation);
 
 }  // namespace quintet

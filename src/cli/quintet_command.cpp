@@ -1,4 +1,6 @@
 // The command line of `quintet` itself.
+#include <sys/stat.h>
+
 #include <cmath>
 
 #include "base/numbers.h"
@@ -29,6 +31,11 @@ bool is_subcommand(std::string_view word) {
   return word == "check" || word == "doc" || word == "repl" || word == "lsp";
 }
 
+bool is_folder(const std::string& path) {
+  struct stat status = {};
+  return stat(path.c_str(), &status) == 0 && S_ISDIR(status.st_mode);
+}
+
 double positive_number(std::string_view option, const std::string& text) {
   const std::optional<double> number = parse_double(text);
   if (!number || *number <= 0 || std::isinf(*number)) {
@@ -51,7 +58,7 @@ class CommandParser {
     Words operands = parse_options(words, options_, [this](const std::string& first) { return ends_options(first); });
     if (wants_help_ || words.empty()) return printing(help());
     if (wants_version_) return printing(concat("quintet ", version(), "\n"));
-    if (!invocation_.program.text && !operands.empty() && is_subcommand(operands[0])) {
+    if ((has_subcommand_ || !invocation_.program.text) && !operands.empty() && is_subcommand(operands[0])) {
       take_subcommand(operands[0], {operands.begin() + 1, operands.end()});
     } else {
       take_program(std::move(operands));
@@ -99,9 +106,10 @@ class CommandParser {
   }
 
   // The words after a file are the script's, unless its language has no way to read them.
-  bool ends_options(const std::string& first_operand) const {
+  bool ends_options(const std::string& first_operand) {
     if (invocation_.program.text) return true;
-    if (is_subcommand(first_operand)) return false;
+    has_subcommand_ = is_subcommand(first_operand);
+    if (has_subcommand_) return false;
     const std::string& named = invocation_.program.language;
     const Language* language = named.empty() ? languages_.of_extension(first_operand) : &languages_.named(named);
     if (language == nullptr && (is_project_file(first_operand) || is_folder(first_operand))) return false;
@@ -124,6 +132,7 @@ class CommandParser {
   }
 
   void take_subcommand(std::string_view name, Words operands) {
+    if (invocation_.program.text) fail_usage(concat(name, " takes no -e"));
     const std::string& format = invocation_.format;
     const bool format_fits = format.empty() || format == "text" ||
                              (format == "json" && (name == "check" || name == "doc")) ||
@@ -153,6 +162,8 @@ class CommandParser {
   const Languages& languages_;
   Invocation invocation_;
   Options options_;
+  // After -e, the name of one is an argument like any other.
+  bool has_subcommand_ = false;
   bool wants_help_ = false;
   bool wants_version_ = false;
 };

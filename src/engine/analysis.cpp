@@ -4,40 +4,15 @@
 
 #include <algorithm>
 
-#include "base/ascii.h"
 #include "base/decoding.h"
-#include "engine/instance.h"
+#include "engine/bridge.h"
+#include "engine/classification.h"
 #include "engine/recovery.h"
 
 namespace quintet {
 namespace {
 
 using detail::Bridge;
-
-// How often a text is read again after an error: a small one often, a large one a few times.
-size_t attempts_for(std::string_view text) {
-  constexpr size_t kBytesInAll = size_t{1} << 20;
-  return std::clamp<size_t>(kBytesInAll / (text.size() + 1), 4, 50);
-}
-
-std::vector<ClassifiedToken> with_comments(const std::vector<ClassifiedToken>& tokens, std::string_view text) {
-  std::vector<ClassifiedToken> all;
-  all.reserve(tokens.size());
-  uint32_t reached = 0;
-  const auto pass_gap = [&](uint32_t end) {
-    // A backslash there joins two lines.
-    const auto is_blank = [&](uint32_t offset) { return is_space(text[offset]) || text[offset] == '\\'; };
-    while (reached < end && is_blank(reached)) ++reached;
-    if (reached < end) all.push_back({{reached, end}, TokenClass::Comment});
-  };
-  for (const ClassifiedToken& token : tokens) {
-    pass_gap(token.span.begin);
-    all.push_back(token);
-    reached = token.span.end;
-  }
-  pass_gap(static_cast<uint32_t>(text.size()));
-  return all;
-}
 
 void sort_by_place(std::vector<ScriptError>& errors) {
   const auto place = [](const ScriptError* error) {
@@ -163,56 +138,6 @@ Analysis analyze(Engine& engine, const Program& program) {
   sort_by_place(analysis.errors);
   sort_by_place(analysis.warnings);
   return analysis;
-}
-
-std::vector<ClassifiedToken> classify_leniently(const Language& language, std::string text) {
-  for (size_t left = attempts_for(text); left > 0; --left) {
-    try {
-      return with_comments(language.classify(std::make_shared<Source>("", text)), text);
-    } catch (const ScriptError& error) {
-      const size_t fault = std::min<size_t>(error.location.span.begin, text.size());
-      // When few attempts are left, it is the tokens before the fault that must be saved.
-      if (left <= 2) {
-        text.resize(line_at(text, fault).begin);
-      } else if (!blank(text, {static_cast<uint32_t>(fault), line_at(text, fault).end})) {
-        blank(text, line_at(text, fault));
-      }
-    }
-  }
-  return {};
-}
-
-LineValues compute_line_values(const Analysis& analysis, const Limits& limits) {
-  if (!analysis.language->facts().has_line_values) return {};
-  Outline outline;
-  outline.wants_values = true;
-  SessionOptions options;
-  options.outline = &outline;
-  const auto source = std::make_shared<Source>(analysis.source->name(), analysis.sound_text);
-  std::optional<LineValue> failure;
-  const auto show_failure = [&](const ScriptError& error) {
-    const Location& place = error.calls.empty() ? error.location : error.calls.back().location;
-    failure = {place.source == source ? place.span : Span{}, error.message};
-  };
-  EngineCore core(without_streams({.limits = limits}));
-  core.enter(nullptr, [&] {
-    try {
-      Instance instance(core, *analysis.language, options);
-      instance.compile(source);
-      instance.run();
-    } catch (const ScriptError& error) {
-      show_failure(error);
-    } catch (const LimitExceeded& limit) {
-      show_failure(limit.error);
-    }
-  });
-  return {std::move(outline.values), std::move(failure)};
-}
-
-Settings without_streams(Settings settings) {
-  settings.output = [](std::string_view /*text*/) {};
-  settings.input = [] { return std::string(); };
-  return settings;
 }
 
 }  // namespace quintet

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "engine/analysis.h"
+#include "engine/classification.h"
 #include "library/language.h"
 
 namespace quintet {

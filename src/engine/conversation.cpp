@@ -2,7 +2,7 @@
 #include "engine/conversation.h"
 
 #include "base/decoding.h"
-#include "engine/instance.h"
+#include "engine/bridge.h"
 
 namespace quintet {
 

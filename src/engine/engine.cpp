@@ -1,8 +1,8 @@
 // The API's classes. Each call checks its use, and enters the engine's core.
 #include "quintet/engine.h"
 
+#include "engine/bridge.h"
 #include "engine/conversion.h"
-#include "engine/instance.h"
 
 namespace quintet {
 namespace {
@@ -52,19 +52,18 @@ Script Engine::load(const Program& program) {
   return Bridge::wrap(std::move(state));
 }
 
-Script Engine::run(std::string_view language, std::string_view text) {
+Script Engine::run_program(const Program& program) {
   const Supervisor::Shift one_deadline(core_->supervisor());
-  Script script = load({.text = std::string(text), .language = std::string(language)});
+  Script script = load(program);
   script.run();
   return script;
 }
 
-Script Engine::run_file(std::string_view path) {
-  const Supervisor::Shift one_deadline(core_->supervisor());
-  Script script = load({.path = std::string(path)});
-  script.run();
-  return script;
+Script Engine::run(std::string_view language, std::string_view text) {
+  return run_program({.text = std::string(text), .language = std::string(language)});
 }
+
+Script Engine::run_file(std::string_view path) { return run_program({.path = std::string(path)}); }
 
 void Engine::cancel() { core_->supervisor().cancel(); }
 

@@ -2,6 +2,7 @@
 #include "engine/instance.h"
 
 #include "base/decoding.h"
+#include "engine/bridge.h"
 #include "engine/conversion.h"
 #include "engine/errors.h"
 

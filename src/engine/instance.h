@@ -54,34 +54,4 @@ class Instance final : public std::enable_shared_from_this<Instance>, private Ot
   std::vector<Defined> defined_;
 };
 
-namespace detail {
-
-// Members are destroyed from the last, and each needs those before it.
-struct ScriptState {
-  std::shared_ptr<EngineCore> core;
-  std::shared_ptr<Instance> instance;
-  bool standalone = false;
-  std::optional<int> exit_status = {};
-};
-
-struct HandleState {
-  HandleState(std::shared_ptr<EngineCore> engine, std::shared_ptr<Instance> owner, Value value)
-      : core(std::move(engine)), instance(std::move(owner)), root(instance->session().vm().heap(), value) {}
-
-  std::shared_ptr<EngineCore> core;
-  std::shared_ptr<Instance> instance;
-  Rooted root;
-};
-
-// The engine's way to the private parts of the API's classes.
-struct Bridge {
-  static Handle wrap(std::shared_ptr<HandleState> state) { return Handle(std::move(state)); }
-  static Script wrap(std::shared_ptr<ScriptState> state) { return Script(std::move(state)); }
-  static HandleState& state(const Handle& handle) { return *handle.state_; }
-  static ScriptState& state(const Script& script) { return *script.state_; }
-  static const std::shared_ptr<EngineCore>& core(const Engine& engine) { return engine.core_; }
-};
-
-}  // namespace detail
-
 }  // namespace quintet

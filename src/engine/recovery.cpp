@@ -70,6 +70,11 @@ bool blank(std::string& text, Span part) {
   return has_changed;
 }
 
+size_t attempts_for(std::string_view text) {
+  constexpr size_t kBytesInAll = size_t{1} << 20;
+  return std::clamp<size_t>(kBytesInAll / (text.size() + 1), 4, 50);
+}
+
 Recovery::Recovery(std::string_view original, const std::vector<ClassifiedToken>& tokens)
     : original_(original), tokens_(tokens), text_(original) {
   std::vector<size_t> open;

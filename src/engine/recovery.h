@@ -15,6 +15,8 @@ namespace quintet {
 Span line_at(std::string_view text, size_t offset);
 // Puts spaces in place of all but the line ends. Gives whether that changed anything.
 bool blank(std::string& text, Span part);
+// How often a text may be read again after an error: a small one often, a large one a few times.
+size_t attempts_for(std::string_view text);
 
 class Recovery {
  public:

@@ -2,6 +2,7 @@
 #include "engine/supervisor.h"
 
 #include <algorithm>
+#include <system_error>
 #include <utility>
 
 #include "base/error.h"
@@ -71,7 +72,7 @@ void Supervisor::begin_shift() {
   const std::lock_guard lock(mutex_);
   if (shifts_ == 0 && has_deadline()) {
     deadline_ = Clock::now() + std::chrono::duration_cast<Clock::duration>(std::min(limits_.time, kLongestTime));
-    if (!timer_.joinable()) timer_ = std::thread(&Supervisor::keep_time, this);
+    if (!timer_.joinable()) start_timer();
     if (std::exchange(timer_is_idle_, false)) deadline_changed_.notify_one();
   }
   ++shifts_;
@@ -80,6 +81,14 @@ void Supervisor::begin_shift() {
 void Supervisor::end_shift() {
   const std::lock_guard lock(mutex_);
   if (--shifts_ == 0 && stop_reason_ != nullptr) set_stop_reason(nullptr);
+}
+
+void Supervisor::start_timer() {
+  try {
+    timer_ = std::thread(&Supervisor::keep_time, this);
+  } catch (const std::system_error&) {
+    throw Error(Error::Kind::Script, "cannot keep the time limit: no thread could be started");
+  }
 }
 
 void Supervisor::keep_time() {

@@ -50,6 +50,7 @@ class Supervisor final : public Watchdog {
 
   void begin_shift();
   void end_shift();
+  void start_timer();
   void keep_time();
   // The caller holds the mutex.
   void set_stop_reason(const char* reason);

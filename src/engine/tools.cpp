@@ -3,7 +3,7 @@
 
 #include "base/decoding.h"
 #include "compiler/disassembler.h"
-#include "engine/instance.h"
+#include "engine/bridge.h"
 
 namespace quintet {
 

@@ -5,6 +5,8 @@
 
 #include "base/path.h"
 #include "library/language.h"
+#include "lsp/protocol.h"
+#include "lsp/uri.h"
 
 namespace quintet::lsp {
 namespace {

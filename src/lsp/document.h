@@ -6,9 +6,9 @@
 #include <string>
 #include <string_view>
 
-#include "engine/analysis.h"
+#include "engine/line_values.h"
 #include "engine/names.h"
-#include "lsp/protocol.h"
+#include "lsp/positions.h"
 
 namespace quintet::lsp {
 

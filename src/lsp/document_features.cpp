@@ -6,6 +6,7 @@
 #include "base/utf8.h"
 #include "engine/recovery.h"
 #include "lsp/features.h"
+#include "lsp/uri.h"
 
 namespace quintet::lsp {
 namespace {

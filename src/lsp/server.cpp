@@ -6,6 +6,7 @@
 #include "engine/languages.h"
 #include "lsp/channel.h"
 #include "lsp/features.h"
+#include "lsp/protocol.h"
 
 namespace quintet::lsp {
 namespace {

@@ -181,6 +181,13 @@ TEST(Api, RecoversFromTheMemoryLimit) {
   EXPECT_EQ(script.call<int>("grow", 10'000), 10'000);
 }
 
+TEST(Api, EachScriptHasAMemoryLimitOfItsOwn) {
+  Engine engine({.limits = {.memory = 16 << 20}});
+  std::vector<Script> scripts;
+  for (int i = 0; i < 4; ++i) scripts.push_back(engine.run("cordy", "let kept = [0] * 500000\nfn f() -> len(kept)"));
+  for (const Script& script : scripts) EXPECT_EQ(script.call<int>("f"), 500'000);
+}
+
 TEST(Api, AFailingSinkIsAnError) {
   Engine engine({.output = [](std::string_view) { throw std::runtime_error("jammed"); }});
   EXPECT_TRUE(failure_of([&] { engine.run("cordy", "print(1)"); }).message.ends_with("jammed"));
@@ -199,6 +206,13 @@ TEST(Data, ConvertsOnlyWithoutLoss) {
 
 // These two are most telling under ThreadSanitizer and LeakSanitizer.
 TEST(Isolation, EightEnginesRunOnEightThreads) {
+  // It reaches the collector, and the libraries for regular expressions and large numbers.
+  constexpr std::string_view kBusy = R"(
+      let found = 0
+      for i in range(100) {
+          found += len(search('^[0-9]+', str(numer(rational(3) ** (100 + i)))))
+          [i] * 5000
+      })";
   std::atomic<int> total = 0;
   {
     std::vector<std::jthread> threads;
@@ -207,10 +221,11 @@ TEST(Isolation, EightEnginesRunOnEightThreads) {
         Engine engine({.limits = {.time = 600s}});
         const Script script = start(engine, kSamples[i % std::size(kSamples)]);
         for (int round = 0; round < 2000; ++round) total += script.call<int>("twice", 1);
+        total += engine.run("cordy", kBusy).get("found").as<int>();
       });
     }
   }
-  EXPECT_EQ(total, 8 * 2000 * 2);
+  EXPECT_EQ(total, 8 * (2000 * 2 + 100));
 }
 
 TEST(Isolation, TenThousandEnginesComeAndGo) {
