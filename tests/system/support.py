@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import os
+import resource
 import subprocess
 import tempfile
 import unittest
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -16,6 +17,15 @@ EXTENSIONS = {"cordy": "cor", "lavendeux": "lav", "lowscript": "ls", "mewlix": "
 # The shortest program that prints 7.
 SEVEN = {"cordy": "print(7)", "lavendeux": "7", "lowscript": "line(7)", "mewlix": "meow 7", "sls": "7 print"}
 TIMEOUT_SECONDS = 120
+
+
+def caps(megabytes: int, seconds: int = 60) -> Callable[[], None]:
+    """A `preexec_fn` that limits the program's address space and its processor time."""
+    def apply() -> None:
+        resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20,) * 2)
+        resource.setrlimit(resource.RLIMIT_CPU, (seconds,) * 2)
+
+    return apply
 
 
 class Outcome(NamedTuple):

@@ -66,6 +66,7 @@ class Running(QuintetTest):
             ("--allow-read=nowhere", "main.cor"): "cannot grant 'nowhere'",
             ("--link=m", "main.cor"): "NAME=LIBRARY",
             ("--release", "main.cor"): "Cordy has no option --release",
+            ("check", "--lang=cordy", "-e", "print(7)"): "check takes no -e",
             ("doc",): "needs a language",
             ("doc", "cordy", "prnt"): "did you mean 'print'?",
         }.items():
@@ -95,6 +96,21 @@ class Streams(QuintetTest):
         for language, source in {**SEVEN, "cordy": "print(7) exit"}.items():
             with self.subTest(language), open("/dev/full", "wb") as full:
                 self.assert_fails(self.script(language, source, stdout=full), 1, "no space left")
+
+    def test_a_full_disk_under_a_written_file_is_an_error(self) -> None:
+        (self.folder / "full.txt").symlink_to("/dev/full")
+        for language, source in {"cordy": "write_text('full.txt', '7')", "sls": '"7" "full.txt" write',
+                                 "lowscript": "files.write(files.open('full.txt', 'w'), '7')",
+                                 "mewlix": "takes std.console\nconsole.write_file('full.txt', '7')"}.items():
+            with self.subTest(language):
+                self.assert_fails(self.script(language, source), 1, "'full.txt'", "no space left")
+
+    def test_a_full_disk_under_a_tool_is_an_error(self) -> None:
+        self.write("main.cor", "print(7)")
+        for arguments in (["--help"], ["doc", "cordy"], ["check", "--format=json", "main.cor"], ["repl", "cordy"],
+                          ["--disassemble", "main.cor"]):
+            with self.subTest(arguments), open("/dev/full", "wb") as full:
+                self.assert_fails(self.quintet(*arguments, stdin="7\n", stdout=full), 1, "no space left")
 
     def test_output_comes_before_the_error(self) -> None:
         done = subprocess.run([QUINTET, "--lang=cordy", "-e", "print(7) print([][0])"], stdout=subprocess.PIPE,

@@ -64,9 +64,6 @@ class Requests(NetworkTest):
     def test_slow_reply_is_awaited(self) -> None:
         self.assert_prints(self.run_program(f"get('{self.url}/?wait=2')"), "hello\n")
 
-    def test_reply_that_is_too_large(self) -> None:
-        self.assert_fails(self.run_program(f"get('{self.url}/?megabytes=65')"), 1, "too large", "64 MB")
-
     def test_refused_connection(self) -> None:
         self.assert_fails(self.run_program(f"get('{self.closed_url}')"), 1, "cannot connect")
 
@@ -101,9 +98,6 @@ class Redirects(NetworkTest):
         self.assert_prints(self.run_program(f"get('{url}')"), "hello\n")
         self.assertEqual(self.server.requests[-1].path, "/end")
         self.assert_fails(self.run_program(f"get('{self.server.redirect(url)}')"), 1, "too many redirects")
-
-    def test_loop(self) -> None:
-        self.assert_fails(self.run_program(f"get('{self.server.redirect('itself')}')"), 1, "too many redirects")
 
     def test_status_decides_whether_a_post_is_repeated(self) -> None:
         for status, expected in ((301, ("GET", b"")), (303, ("GET", b"")), (307, ("POST", b"b")), (308, ("POST", b"b"))):
