@@ -37,7 +37,7 @@ struct Grants {
 struct Limits {
   // For each load, run or call that the host makes, by the wall clock.
   std::chrono::duration<double> time = {};
-  // In bytes, for the values of each script.
+  // In bytes, for the values of each script together with the files that its `polyglot` loads.
   size_t memory = 0;
 };
 

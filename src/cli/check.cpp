@@ -56,7 +56,7 @@ class Findings {
   void add(const std::string& path, const Analysis& analysis) {
     for (const ScriptError& error : analysis.errors) {
       status_ = std::max(status_, ExitStatus::ProgramError);
-      add(path, error, "error", analysis.language->render(error, color_));
+      add(path, error, "error", render_error(error, color_));
     }
     for (const ScriptError& warning : analysis.warnings) {
       const std::string place = render_position(warning.location);

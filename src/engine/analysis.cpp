@@ -122,7 +122,7 @@ class Analyzer {
 Analysis analyze(Engine& engine, const Program& program) {
   EngineCore& core = *Bridge::core(engine);
   Analysis analysis;
-  core.enter(nullptr, [&] {
+  core.enter([&] {
     ProgramInput input = core.read_entry(program);
     analysis.language = input.language;
     analysis.source = std::make_shared<Source>(input.name, "");

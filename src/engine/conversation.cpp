@@ -7,7 +7,7 @@
 namespace quintet {
 
 Conversation::Conversation(Engine& engine, const Program& program) : core_(detail::Bridge::core(engine)) {
-  core_->enter(nullptr, [&] {
+  core_->enter([&] {
     const Language& language = *core_->read_entry({.text = "", .language = program.language}).language;
     SessionOptions options = session_options(program, language.facts());
     options.interactive = true;
@@ -18,8 +18,7 @@ Conversation::Conversation(Engine& engine, const Program& program) : core_(detai
 
 Conversation::Outcome Conversation::enter(const std::string& text, bool is_final) {
   bool is_incomplete = false;
-  const Language& language = instance_->language();
-  const std::optional<int> exit_status = core_->enter(&language, [&] {
+  const std::optional<int> exit_status = core_->enter([&] {
     const SourceRef entry = decode_source("<input>", text);
     outline_ = {};
     try {
@@ -38,9 +37,8 @@ Conversation::Outcome Conversation::enter(const std::string& text, bool is_final
 
 Completions Conversation::complete(std::string_view text) const {
   Completions found;
-  core_->enter(nullptr, [&] {
-    found = quintet::complete(instance_->language(), text, static_cast<uint32_t>(text.size()), declared_);
-  });
+  core_->enter(
+      [&] { found = quintet::complete(instance_->language(), text, static_cast<uint32_t>(text.size()), declared_); });
   return found;
 }
 

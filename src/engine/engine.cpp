@@ -21,8 +21,8 @@ std::shared_ptr<Instance> start_instance(EngineCore& core, const Language& langu
 }
 
 // For work that is of no use unless it comes to its end.
-void enter_for_result(EngineCore& core, const Language* language, const std::function<void()>& work) {
-  if (core.enter(language, work)) throw Error(Error::Kind::Exit, "the script ended before it gave a result");
+void enter_for_result(EngineCore& core, const std::function<void()>& work) {
+  if (core.enter(work)) throw Error(Error::Kind::Exit, "the script ended before it gave a result");
 }
 
 }  // namespace
@@ -42,11 +42,10 @@ void Engine::add_function(std::string name, detail::Function function) {
 
 Script Engine::load(const Program& program) {
   ProgramInput input;
-  enter_for_result(*core_, nullptr, [&] { input = core_->read_entry(program); });
-  const Language& language = *input.language;
+  enter_for_result(*core_, [&] { input = core_->read_entry(program); });
   auto state = std::make_shared<detail::ScriptState>(detail::ScriptState{core_, nullptr, program.standalone});
-  enter_for_result(*core_, &language, [&] {
-    state->instance = start_instance(*core_, language, program);
+  enter_for_result(*core_, [&] {
+    state->instance = start_instance(*core_, *input.language, program);
     state->instance->compile(std::move(input));
   });
   return Bridge::wrap(std::move(state));
@@ -72,7 +71,7 @@ void Script::run() {
   const std::shared_ptr<detail::ScriptState> state = state_;
   Instance& instance = *state->instance;
   if (instance.compiled() == nullptr) fail_usage("the script has already been run");
-  state->exit_status = state->core->enter(&instance.language(), [&] { instance.run(); });
+  state->exit_status = state->core->enter([&] { instance.run(); });
 }
 
 std::optional<int> Script::exit_status() const { return state_->exit_status; }
@@ -82,7 +81,7 @@ std::optional<Handle> Script::find(std::string_view name) const {
   if (state_->standalone) fail_usage("a standalone script keeps no names");
   if (instance.compiled() != nullptr) fail_usage("the script has not been run");
   std::optional<Handle> found;
-  enter_for_result(*state_->core, &instance.language(), [&] {
+  enter_for_result(*state_->core, [&] {
     const Value value = instance.session().find(name);
     if (!value.is(Tag::Undefined)) found = instance.make_handle(value);
   });
@@ -98,8 +97,7 @@ Handle Script::get(std::string_view name) const {
 Data Handle::to_data() const {
   Instance& instance = *state_->instance;
   Data data;
-  enter_for_result(*state_->core, &instance.language(),
-                   [&] { data = quintet::to_data(instance.session(), state_->root.get()); });
+  enter_for_result(*state_->core, [&] { data = quintet::to_data(instance.session(), state_->root.get()); });
   return data;
 }
 
@@ -108,7 +106,7 @@ Handle Handle::apply(const std::vector<detail::Argument>& arguments) const {
   const std::shared_ptr<detail::HandleState> state = state_;
   Instance& instance = *state->instance;
   std::optional<Handle> result;
-  enter_for_result(*state->core, &instance.language(), [&] {
+  enter_for_result(*state->core, [&] {
     std::vector<Value> values;
     for (const detail::Argument& argument : arguments) values.push_back(instance.value_of(argument));
     result = instance.make_handle(instance.session().call(state->root.get(), {values.data(), values.size()}));

@@ -67,7 +67,7 @@ EngineCore::EngineCore(Settings settings)
   for (const auto& [name, library] : settings.native_modules) host_.native_modules().link(name, library);
 }
 
-std::optional<int> EngineCore::enter(const Language* language, const std::function<void()>& work) {
+std::optional<int> EngineCore::enter(const std::function<void()>& work) {
   const Supervisor::Shift shift(supervisor_);
   try {
     stack_.run([&] { run_and_flush(work); });
@@ -78,10 +78,9 @@ std::optional<int> EngineCore::enter(const Language* language, const std::functi
     if (failure.pipe_closed) return 0;
     throw Error(Error::Kind::Output, failure.message);
   } catch (const LimitExceeded& limit) {
-    throw to_api_error(supervisor_.was_cancelled() ? Error::Kind::Cancelled : Error::Kind::Limit, limit.error,
-                       language);
+    throw to_api_error(supervisor_.was_cancelled() ? Error::Kind::Cancelled : Error::Kind::Limit, limit.error);
   } catch (const ScriptError& error) {
-    throw to_api_error(Error::Kind::Script, error, language);
+    throw to_api_error(Error::Kind::Script, error);
   } catch (const std::bad_alloc&) {
     throw Error(Error::Kind::Script, "out of memory");
   } catch (const std::length_error&) {
@@ -114,7 +113,7 @@ ProgramInput EngineCore::read_entry(const Program& program) {
   return read_program(program, languages_, host_, Access::ReadEntry);
 }
 
-std::shared_ptr<Instance> EngineCore::import(std::string_view path) {
+std::shared_ptr<Instance> EngineCore::import(std::string_view path, const Heap& caller) {
   const std::string identity = host_.file_identity(path);
   if (const auto known = imported_.find(identity); known != imported_.end()) return known->second;
   ProgramInput input;
@@ -126,11 +125,13 @@ std::shared_ptr<Instance> EngineCore::import(std::string_view path) {
   SessionOptions options;
   options.as_library = true;
   auto instance = std::make_shared<Instance>(*this, *input.language, options);
+  instance->session().vm().heap().share_limit_of(caller);
   // Entered before it runs, so that files which call each other are loaded once.
   imported_.emplace(identity, instance);
   try {
     instance->compile(std::move(input));
     instance->run();
+    instance->rest();
   } catch (...) {
     imported_.erase(identity);
     throw;

@@ -32,13 +32,14 @@ class EngineCore : public std::enable_shared_from_this<EngineCore> {
   Functions& functions() { return functions_; }
 
   // Every way in from the API goes through here. It runs `work` on the machine stack and under the limits, flushes the
-  // output, and throws only Error, laid out as `language` has it. If the script asks to end, it gives the status.
-  std::optional<int> enter(const Language* language, const std::function<void()>& work);
+  // output, and throws only Error. If the script asks to end, it gives the status.
+  std::optional<int> enter(const std::function<void()>& work);
 
   // Reads the program that the user asked for, and makes it the one that scripts see on their command line.
   ProgramInput read_entry(const Program& program);
-  // The program in a file that a script called into, which is loaded and run the first time.
-  std::shared_ptr<Instance> import(std::string_view path);
+  // The program in a file that a script called into, which is loaded and run the first time. Its values count against
+  // the memory limit of that first `caller`.
+  std::shared_ptr<Instance> import(std::string_view path, const Heap& caller);
 
  private:
   void run_and_flush(const std::function<void()>& work);

@@ -1,7 +1,7 @@
 // An Error holds plain text and numbers, so it may outlive its engine and go to any thread.
 #include "engine/errors.h"
 
-#include "library/language.h"
+#include "base/diagnostic.h"
 
 namespace quintet {
 namespace {
@@ -14,16 +14,13 @@ Error::Position position_of(const Location& location) {
 
 }  // namespace
 
-Error to_api_error(Error::Kind kind, const ScriptError& error, const Language* language) {
-  const auto render = [&](Color color) {
-    return language != nullptr ? language->render(error, color) : render_error(error, color);
-  };
+Error to_api_error(Error::Kind kind, const ScriptError& error) {
   Error result(kind, error.message);
   result.help = error.help;
   result.position = position_of(error.location);
   for (const CallRecord& call : error.calls) result.calls.push_back({call.function, position_of(call.location)});
-  result.report = render(Color::Off);
-  result.colored_report = render(Color::On);
+  result.report = render_error(error, Color::Off);
+  result.colored_report = render_error(error, Color::On);
   return result;
 }
 

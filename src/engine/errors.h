@@ -8,10 +8,7 @@
 
 namespace quintet {
 
-class Language;
-
-// Without a language the report has the common layout.
-Error to_api_error(Error::Kind kind, const ScriptError& error, const Language* language);
+Error to_api_error(Error::Kind kind, const ScriptError& error);
 
 // Call it while handling whatever the host's code threw. `thrower` names that code in the message.
 [[noreturn]] void rethrow_into_script(std::string_view thrower);

@@ -58,6 +58,11 @@ void Instance::run() {
   session_->run(main.as<Closure>());
 }
 
+void Instance::rest() {
+  session_->vm().heap().leave_room();
+  session_->vm().safepoint();
+}
+
 Handle Instance::make_handle(Value value) {
   return detail::Bridge::wrap(
       std::make_shared<detail::HandleState>(core_.shared_from_this(), shared_from_this(), value));
@@ -104,18 +109,24 @@ Value Instance::call_host_function(Vm& vm, int64_t index, Values arguments) {
   return self.value_of(result);
 }
 
-Value Instance::call(std::string_view path, std::string_view name, Value arguments) {
+Value Instance::call(std::string_view given_path, std::string_view given_name, Value arguments) {
   check_machine_stack();
+  // The views may lie in strings that the next collection frees.
+  const std::string path(given_path);
+  const std::string name(given_name);
   const Data sent = to_data(*session_, arguments);
   if (sent.kind() != Data::Kind::List) fail("polyglot needs the arguments for '", name, "' as a list");
+  rest();
   try {
-    const std::shared_ptr<Instance> other = core_.import(path);
+    const std::shared_ptr<Instance> other = core_.import(path, session_->vm().heap());
     Session& callee = other->session();
     const Value function = callee.find(name);
     if (function.is(Tag::Undefined)) fail("'", path, "' has no function '", name, "'");
     std::vector<Value> values;
     for (const Data& item : sent.items()) values.push_back(from_data(callee, item));
-    return from_data(*session_, to_data(callee, callee.call(function, {values.data(), values.size()})));
+    const Data result = to_data(callee, callee.call(function, {values.data(), values.size()}));
+    other->rest();
+    return from_data(*session_, result);
   } catch (ScriptError& error) {
     // One language's numbers mean nothing to another.
     error.code = ScriptError::kNoCode;

@@ -30,6 +30,8 @@ class Instance final : public std::enable_shared_from_this<Instance>, private Ot
   // What was compiled and has not been run, or null.
   Closure* compiled() const { return compiled_ ? compiled_->as<Closure>() : nullptr; }
   void run();
+  // Before a script that shares its memory limit goes on: collects, if much of that is taken by garbage.
+  void rest();
 
   Handle make_handle(Value value);
   // A handle from another script is copied.

@@ -18,7 +18,7 @@ LineValues compute_line_values(const Analysis& analysis, const Limits& limits) {
     failure = {place.source == source ? place.span : Span{}, error.message};
   };
   EngineCore core(without_streams({.limits = limits}));
-  core.enter(nullptr, [&] {
+  core.enter([&] {
     try {
       Instance instance(core, *analysis.language, options);
       instance.compile(source);

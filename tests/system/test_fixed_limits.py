@@ -64,8 +64,8 @@ class FixedLimits(QuintetTest):
         def call(count: int) -> Outcome:
             return self.capped("cordy", f"fn f(*given) -> len(given)\nprint(f({'1, ' * (count - 1)}1))")
 
-        self.assert_prints(call(65_534), "65534\n")
-        self.assert_fails(call(65_535), 1, ":2:", "arguments")
+        self.assert_prints(call(65_533), "65533\n")
+        self.assert_fails(call(65_534), 1, ":2:", "arguments")
 
     def test_depth_of_calls(self) -> None:
         for language, source in RUNAWAY:

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from support import QUINTET, ROOT, SEVEN, QuintetTest
 
-slow = unittest.skipUnless(os.environ.get("QUINTET_SLOW_TESTS"), "`make test-distribution` runs it")
+slow = unittest.skipUnless(os.environ.get("QUINTET_SLOW_TESTS"), "`make test-package` runs it")
 
 
 class Distribution(QuintetTest):

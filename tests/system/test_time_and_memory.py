@@ -6,7 +6,7 @@ from pathlib import Path
 
 from loopback import serve
 from media import black_png, silent_wav
-from support import QUINTET, TIMEOUT_SECONDS, QuintetTest
+from support import QUINTET, TIMEOUT_SECONDS, Outcome, QuintetTest
 
 # Far less than the waits that must be cut short, and far more than a busy machine needs.
 PATIENCE_SECONDS = 30
@@ -59,6 +59,18 @@ class Limits(QuintetTest):
 
     def test_memory(self) -> None:
         self.assert_stopped(GREEDY, "--max-memory=32", "memory limit")
+
+    def test_the_files_that_polyglot_loads_share_the_memory_limit(self) -> None:
+        def load(library: str, files: int) -> Outcome:
+            for number in range(files):
+                self.write(f"lib{number}.cor", library)
+            source = f"for n in range({files}) {{ polyglot('lib%d.cor' % n, 'f', []) }}"
+            return self.script("cordy", source, "--max-memory=32")
+
+        keeps = "let kept = [0] * 500000\nfn f() -> len(kept)"
+        self.assert_prints(load(keeps, 2), "")
+        self.assert_fails(load(keeps, 20), 3, "memory limit")
+        self.assert_prints(load("fn f() -> len(list('x' * 100000) * 5)", 20), "")
 
     def test_evaluated_text_is_bounded(self) -> None:
         self.write("sum.txt", "0" + " +1" * 200_000)

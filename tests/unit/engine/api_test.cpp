@@ -1,5 +1,7 @@
 // The public API, used as an embedder would: through its headers alone.
 #include <gtest/gtest.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include <atomic>
 #include <set>
@@ -193,6 +195,27 @@ TEST(Api, AFailingSinkIsAnError) {
   EXPECT_TRUE(failure_of([&] { engine.run("cordy", "print(1)"); }).message.ends_with("jammed"));
 }
 
+// The two processes share the file through which native code is written, so only the parent may go on writing it.
+TEST(Api, AHotScriptGoesOnInBothHalvesOfAFork) {
+  Engine engine;
+  const Script script = engine.run("cordy", R"(
+      fn add_up(x) { let total = x ; for _ in range(999) { total += x } ; total }
+      fn count(n) { let total = 0 ; for i in range(n) { total += i % 2 } ; total })");
+  ASSERT_EQ(script.call<int>("add_up", 2), 2000);
+  const auto works = [&] {
+    // A new type and a new function each ask for more native code.
+    return script.call<int>("add_up", 3) == 3000 && script.call<std::string>("add_up", "a") == std::string(1000, 'a') &&
+           script.call<int>("count", 5000) == 2500;
+  };
+  const pid_t child = fork();
+  if (child == 0) _exit(works() ? 0 : 1);
+  EXPECT_TRUE(works());
+  int status = -1;
+  ASSERT_EQ(waitpid(child, &status, 0), child);
+  EXPECT_EQ(status, 0);
+  EXPECT_TRUE(works());
+}
+
 TEST(Data, ConvertsOnlyWithoutLoss) {
   EXPECT_EQ(Data(3.0).as<int>(), 3);
   EXPECT_EQ(Data(3).as<double>(), 3.0);
@@ -207,7 +230,7 @@ TEST(Data, ConvertsOnlyWithoutLoss) {
 // These two are most telling under ThreadSanitizer and LeakSanitizer.
 TEST(Isolation, EightEnginesRunOnEightThreads) {
   // It reaches the collector, and the libraries for regular expressions and large numbers.
-  constexpr std::string_view kBusy = R"(
+  static constexpr std::string_view kBusy = R"(
       let found = 0
       for i in range(100) {
           found += len(search('^[0-9]+', str(numer(rational(3) ** (100 + i)))))

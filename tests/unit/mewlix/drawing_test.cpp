@@ -10,6 +10,7 @@
 #include "host/system_media.h"
 #include "languages/mewlix/game/css_color.h"
 #include "quintet/engine.h"
+#include "support/ample_room.h"
 #include "support/scratch_folder.h"
 
 namespace quintet {
@@ -33,10 +34,6 @@ struct Bounds {
   friend std::ostream& operator<<(std::ostream& out, const Bounds& bounds) {
     return out << bounds.left << ' ' << bounds.top << ' ' << bounds.right << ' ' << bounds.bottom;
   }
-};
-
-struct AmpleRoom final : DecodingRoom {
-  void require(size_t /*bytes*/) override {}
 };
 
 class Drawing : public testing::Test {
