@@ -7,12 +7,16 @@
 #include <vector>
 
 #include "base/machine_stack.h"
+#include "library/limits.h"
 
 namespace quintet {
 namespace {
 
 constexpr int kUnwatchedStretch = 1000;
 constexpr int kWatchedStretch = 50;
+constexpr size_t kMeetingsPerCharge = 1024;
+// A node of the set, and its bucket.
+constexpr size_t kBytesPerMeeting = 48;
 
 struct Meeting {
   bool operator==(const Meeting&) const = default;
@@ -42,14 +46,14 @@ struct PendingComparisons::Overflow {
   std::unordered_set<Meeting, HashMeeting> met;
 };
 
-PendingComparisons::PendingComparisons() : unwatched_(kUnwatchedStretch) {}
+PendingComparisons::PendingComparisons(Heap& heap) : heap_(heap), unwatched_(kUnwatchedStretch) {}
 PendingComparisons::~PendingComparisons() = default;
 
 void PendingComparisons::push(const PairedParts& outer) {
   if (depth_ < kShallow) {
     shallow_[depth_] = outer;
   } else {
-    overflow().deep.push_back(outer);
+    push_charged(heap_, overflow().deep, outer);
   }
   ++depth_;
 }
@@ -64,6 +68,7 @@ PairedParts PendingComparisons::pop() {
 bool PendingComparisons::remember(Value left, Value right) {
   const bool was_met = !overflow().met.insert({left.payload(), right.payload()}).second;
   if (was_met) unwatched_ = 0;
+  if (!was_met && overflow_->met.size() % kMeetingsPerCharge == 0) heap_.charge(kMeetingsPerCharge * kBytesPerMeeting);
   if (unwatched_ <= -kWatchedStretch) unwatched_ = kUnwatchedStretch;
   return was_met;
 }

@@ -15,6 +15,7 @@
 #include <memory>
 
 #include "library/parts.h"
+#include "vm/vm.h"
 
 namespace quintet {
 
@@ -59,10 +60,11 @@ class PairedParts {
   Heap* heap_ = nullptr;
 };
 
-// The containers whose comparison waits for that of two of their parts. Shallow nesting allocates nothing.
+// The containers whose comparison waits for that of two of their parts. Shallow nesting allocates nothing, and deep
+// nesting is charged to the heap.
 class PendingComparisons {
  public:
-  PendingComparisons();
+  explicit PendingComparisons(Heap& heap);
   ~PendingComparisons();
   PendingComparisons(const PendingComparisons&) = delete;
   PendingComparisons& operator=(const PendingComparisons&) = delete;
@@ -82,6 +84,7 @@ class PendingComparisons {
   bool remember(Value left, Value right);
   Overflow& overflow();
 
+  Heap& heap_;
   PairedParts shallow_[kShallow];
   size_t depth_ = 0;
   int unwatched_;
@@ -97,10 +100,10 @@ inline int by_length(Value left, Value right) {
 
 // Goes on from two parts that are containers themselves, and whose own parts are `inside`.
 template <typename Judge>
-[[gnu::noinline]] int compare_deeply(const PairedParts& outermost, PairedParts inside, Judge& judge) {
-  PendingComparisons pending;
+[[gnu::noinline]] int compare_deeply(Vm& vm, const PairedParts& outermost, PairedParts inside, Judge& judge) {
+  PendingComparisons pending(vm.heap());
   pending.push(outermost);
-  for (PairedParts current = inside;;) {
+  for (PairedParts current = inside;; vm.poll()) {
     Value left;
     Value right;
     current.next(left, right);
@@ -120,18 +123,18 @@ template <typename Judge>
 
 }  // namespace comparing
 
-// A judge may call back into the VM only if `left` and `right` are rooted and cannot change.
+// It polls at each part. A judge may call back into the VM only if `left` and `right` are rooted and cannot change.
 template <typename Judge>
-int compare_nested(Value left, Value right, Judge judge) {
+int compare_nested(Vm& vm, Value left, Value right, Judge judge) {
   PairedParts parts;
   if (const int verdict = judge(left, right, parts); verdict != 0 || !parts.is_chosen()) return verdict;
   // Most containers are flat, and need no stack.
-  while (true) {
+  for (;; vm.poll()) {
     parts.next(left, right);
     if (left.is(Tag::Undefined) || right.is(Tag::Undefined)) return comparing::by_length(left, right);
     PairedParts inside;
     if (const int verdict = judge(left, right, inside); verdict != 0) return verdict;
-    if (inside.is_chosen()) return comparing::compare_deeply(parts, inside, judge);
+    if (inside.is_chosen()) return comparing::compare_deeply(vm, parts, inside, judge);
   }
 }
 

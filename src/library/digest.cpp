@@ -7,12 +7,10 @@
 #include <cstdint>
 
 #include "library/encodings.h"
-#include "vm/vm.h"
+#include "library/limits.h"
 
 namespace quintet {
 namespace {
-
-constexpr size_t kBytesBetweenPolls = size_t{1} << 18;
 
 template <size_t Length, typename Context>
 std::string digest(Vm& vm, std::string_view text, void (*start)(Context*),
@@ -20,11 +18,9 @@ std::string digest(Vm& vm, std::string_view text, void (*start)(Context*),
   Context context;
   uint8_t bytes[Length];
   start(&context);
-  for (size_t offset = 0; offset < text.size(); offset += kBytesBetweenPolls) {
-    const std::string_view block = text.substr(offset, kBytesBetweenPolls);
+  for_each_block(vm, text, [&](std::string_view block) {
     update(&context, reinterpret_cast<const uint8_t*>(block.data()), block.size());
-    vm.poll();
-  }
+  });
   finish(bytes, &context);
   std::string digits;
   for (const uint8_t byte : bytes) append_hex_byte(digits, byte);

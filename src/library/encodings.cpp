@@ -3,6 +3,7 @@
 #include <array>
 
 #include "base/ascii.h"
+#include "library/limits.h"
 
 namespace quintet {
 namespace {
@@ -35,27 +36,31 @@ void append_hex_byte(std::string& out, uint8_t byte) {
   out += kDigits[byte & 15];
 }
 
-std::string base64_encode(std::string_view bytes) {
+std::string base64_encode(Vm& vm, std::string_view bytes) {
   std::string text;
-  text.reserve((bytes.size() + 2) / 3 * 4);
+  const size_t size = (bytes.size() + 2) / 3 * 4;
+  check_text_size(vm, size);
+  text.reserve(size);
   uint32_t bits = 0;
   int pending = 0;
-  for (const char byte : bytes) {
-    bits = bits << 8 | static_cast<uint8_t>(byte);
+  for_each_index(vm, bytes.size(), [&](size_t index) {
+    bits = bits << 8 | static_cast<uint8_t>(bytes[index]);
     for (pending += 8; pending >= 6; pending -= 6) text += kBase64Digits[bits >> (pending - 6) & 63];
-  }
+  });
   if (pending > 0) text += kBase64Digits[bits << (6 - pending) & 63];
   while (text.size() % 4 != 0) text += '=';
   return text;
 }
 
-std::optional<std::string> base64_decode(std::string_view text) {
+std::optional<std::string> base64_decode(Vm& vm, std::string_view text) {
   if (text.size() % 4 != 0) return std::nullopt;
   for (int padding = 0; padding < 2 && text.ends_with('='); ++padding) text.remove_suffix(1);
+  check_text_size(vm, text.size() / 4 * 3);
   std::string bytes;
   uint32_t bits = 0;
   int pending = 0;
   for (const char digit : text) {
+    vm.poll();
     const uint8_t value = kBase64Values[static_cast<uint8_t>(digit)];
     if (value == kNoDigit) return std::nullopt;
     bits = bits << 6 | value;
@@ -66,9 +71,11 @@ std::optional<std::string> base64_decode(std::string_view text) {
   return bytes;
 }
 
-std::string percent_encode(std::string_view bytes) {
+std::string percent_encode(Vm& vm, std::string_view bytes) {
   std::string text;
+  TextGrowth growth(vm, text);
   for (const char byte : bytes) {
+    growth.check();
     if (is_unreserved(byte)) {
       text += byte;
     } else {
@@ -79,9 +86,9 @@ std::string percent_encode(std::string_view bytes) {
   return text;
 }
 
-std::string percent_decode(std::string_view text) {
+std::string percent_decode(Vm& vm, std::string_view text) {
   std::string bytes;
-  while (!text.empty()) {
+  for (TextGrowth growth(vm, bytes); !text.empty(); growth.check()) {
     const std::optional<char> escaped = leading_escape(text);
     bytes += escaped.value_or(text[0]);
     text.remove_prefix(escaped ? 3 : 1);

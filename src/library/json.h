@@ -1,11 +1,15 @@
-// JSON (RFC 8259), read as a series of events and written piece by piece. Each language brings its own values.
+// JSON (RFC 8259), read as a series of events and written piece by piece. json_values.h reads it into a script's
+// values.
 #pragma once
 
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace quintet {
+
+class Vm;
 
 // Arrays and objects may nest this deep, when read and when written. So what walks a value to write it may recurse, and
 // a cycle ends as an error.
@@ -15,6 +19,9 @@ constexpr size_t kMaxJsonDepth = 10'000;
 class JsonListener {
  public:
   virtual ~JsonListener() = default;
+
+  // Called now and then before the first event, while a long text is made ready. Like any event, it may throw.
+  virtual void poll() {}
 
   virtual void null() = 0;
   virtual void boolean(bool truth) = 0;
@@ -40,6 +47,8 @@ class JsonWriter {
   };
 
   explicit JsonWriter(Layout layout = Layout::Compact) : layout_(layout) {}
+  // For a script, to whose limits it keeps.
+  explicit JsonWriter(Vm& vm, Layout layout = Layout::Compact) : vm_(&vm), layout_(layout) {}
 
   // `null`, `true`, `false` or a number, as it is to be written.
   void literal(std::string_view text);
@@ -51,6 +60,8 @@ class JsonWriter {
   void end_object() { end('}'); }
 
   const std::string& text() const { return text_; }
+  // Ends the use of the writer.
+  std::string take_text() { return std::move(text_); }
 
  private:
   // What was written last.
@@ -60,14 +71,17 @@ class JsonWriter {
   void end(char bracket);
   void start_element();
   void break_line();
+  void check_growth();
 
+  Vm* vm_ = nullptr;
   std::string text_;
+  size_t checked_size_ = 0;
   Layout layout_;
   After after_ = After::Key;
   size_t depth_ = 0;
 };
 
 // Appends `text` in double quotes with JSON's escapes. A lone surrogate is escaped too, so the result is UTF-8.
-void append_json_string(std::string& out, std::string_view text);
+void append_json_string(Vm& vm, std::string& out, std::string_view text);
 
 }  // namespace quintet

@@ -1,13 +1,17 @@
-// RapidJSON does the parsing, in its iterative mode, so the depth of a document costs no machine stack.
+// RapidJSON does the parsing, by recursion and in place. That way it never uses its own stack, for which version 1.1
+// does arithmetic on a null pointer.
 #include <rapidjson/reader.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <optional>
+#include <string>
 
 #include "base/ascii.h"
 #include "base/error.h"
+#include "base/machine_stack.h"
 #include "base/numbers.h"
-#include "base/source.h"
 #include "base/utf8.h"
 #include "library/json.h"
 
@@ -60,11 +64,13 @@ size_t copy_number(std::string_view text, std::string& out) {
 
 // A copy for RapidJSON to parse in place, in which two things that it wrongly refuses are spelt another way: the escape
 // of a lone leading surrogate as its bytes, and a number with a huge exponent as the double that it rounds to.
-std::string respell(std::string_view text) {
+std::string respell(std::string_view text, JsonListener& listener) {
+  constexpr size_t kStepsBetweenPolls = size_t{1} << 16;
   std::string copy;
   copy.reserve(text.size());
   bool in_string = false;
-  for (size_t at = 0; at < text.size();) {
+  for (size_t at = 0, steps = 1; at < text.size(); ++steps) {
+    if (steps % kStepsBetweenPolls == 0) listener.poll();
     const char next = text[at];
     if (in_string && next == '\\') {
       at += copy_escape(text.substr(at), copy);
@@ -116,6 +122,7 @@ class Events : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Events> {
 
  private:
   bool descend() {
+    check_machine_stack();
     if (++depth_ > kMaxJsonDepth) fail("the JSON is nested too deeply: the limit is ", kMaxJsonDepth, " levels");
     return true;
   }
@@ -142,23 +149,27 @@ std::string_view describe(rapidjson::ParseErrorCode code) {
   }
 }
 
-[[noreturn]] void fail_to_parse(std::string_view text, size_t offset, rapidjson::ParseErrorCode code) {
-  const Position position = Source("", respell(text)).position(static_cast<uint32_t>(offset));
-  fail("not valid JSON: ", describe(code), " at line ", position.line, ", column ", position.column);
+rapidjson::ParseResult parse(std::string copy, JsonListener& listener) {
+  constexpr unsigned kFlags = rapidjson::kParseInsituFlag | rapidjson::kParseNumbersAsStringsFlag;
+  rapidjson::InsituStringStream stream(copy.data());
+  Events events(listener);
+  const rapidjson::ParseResult result = rapidjson::Reader().Parse<kFlags>(stream, events);
+  // RapidJSON takes a NUL for the end.
+  if (result.IsError() || stream.Tell() == copy.size()) return result;
+  return {rapidjson::kParseErrorDocumentRootNotSingular, stream.Tell()};
 }
 
 }  // namespace
 
 void read_json(std::string_view text, JsonListener& listener) {
-  constexpr unsigned kFlags =
-      rapidjson::kParseIterativeFlag | rapidjson::kParseInsituFlag | rapidjson::kParseNumbersAsStringsFlag;
-  std::string copy = respell(text);
-  rapidjson::InsituStringStream stream(copy.data());
-  Events events(listener);
-  const rapidjson::ParseResult result = rapidjson::Reader().Parse<kFlags>(stream, events);
-  if (result.IsError()) fail_to_parse(text, result.Offset(), result.Code());
-  // RapidJSON takes a NUL for the end.
-  if (stream.Tell() != copy.size()) fail_to_parse(text, stream.Tell(), rapidjson::kParseErrorDocumentRootNotSingular);
+  const rapidjson::ParseResult result = parse(respell(text, listener), listener);
+  if (!result.IsError()) return;
+  // Parsing has overwritten the first copy.
+  const std::string copy = respell(text, listener);
+  const std::string_view before = std::string_view(copy).substr(0, result.Offset());
+  const auto line = 1 + std::count(before.begin(), before.end(), '\n');
+  const size_t column = 1 + count_code_points(before.substr(before.rfind('\n') + 1));
+  fail("not valid JSON: ", describe(result.Code()), " at line ", line, ", column ", column);
 }
 
 }  // namespace quintet

@@ -3,6 +3,7 @@
 #include "base/machine_stack.h"
 #include "base/utf8.h"
 #include "library/json.h"
+#include "library/limits.h"
 
 namespace quintet {
 namespace {
@@ -26,10 +27,7 @@ char short_escape(char byte) {
   }
 }
 
-}  // namespace
-
-void append_json_string(std::string& out, std::string_view text) {
-  out += '"';
+void append_with_escapes(std::string& out, std::string_view text) {
   for (size_t at = 0; at < text.size();) {
     const size_t start = at;
     const char32_t character = decode_utf8(text, at);
@@ -42,6 +40,13 @@ void append_json_string(std::string& out, std::string_view text) {
       for (size_t byte = start; byte < at; ++byte) out += text[byte];
     }
   }
+}
+
+}  // namespace
+
+void append_json_string(Vm& vm, std::string& out, std::string_view text) {
+  out += '"';
+  append_by_blocks(vm, out, text, [&out](std::string_view block) { append_with_escapes(out, block); });
   out += '"';
 }
 
@@ -52,7 +57,9 @@ void JsonWriter::literal(std::string_view text) {
 
 void JsonWriter::string(std::string_view text) {
   start_element();
-  append_json_string(text_, text);
+  if (vm_ != nullptr) return append_json_string(*vm_, text_, text);
+  append_with_escapes(text_ += '"', text);
+  text_ += '"';
 }
 
 void JsonWriter::key(std::string_view text) {
@@ -71,6 +78,7 @@ void JsonWriter::begin(char bracket) {
 }
 
 void JsonWriter::end(char bracket) {
+  check_growth();
   --depth_;
   if (after_ == After::Element) break_line();
   text_ += bracket;
@@ -78,9 +86,16 @@ void JsonWriter::end(char bracket) {
 }
 
 void JsonWriter::start_element() {
+  check_growth();
   if (after_ == After::Element) text_ += ',';
   if (after_ != After::Key) break_line();
   after_ = After::Element;
+}
+
+void JsonWriter::check_growth() {
+  if (vm_ == nullptr || text_.size() - checked_size_ < kStepsBetweenPolls) return;
+  checked_size_ = text_.size();
+  check_text_size(*vm_, checked_size_);
 }
 
 void JsonWriter::break_line() {

@@ -10,6 +10,7 @@
 // alone. That depends only on its contents, so equal values still agree; and it bounds both the time and the recursion.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 #include "library/parts.h"
@@ -18,8 +19,12 @@ namespace quintet {
 namespace hashing {
 
 constexpr int kFullDepth = 200;
-constexpr int kFullContainers = 1 << 20;
+// Entering a container costs its size, and something for itself.
+constexpr int64_t kFullBudget = 1 << 24;
+constexpr int64_t kContainerCost = 16;
 constexpr int kShallowDepth = 3;
+// The top levels are those many first parts of each sequence, and the maps that are no larger.
+constexpr size_t kShallowParts = 128;
 
 inline uint64_t mix(uint64_t so_far, uint64_t part) {
   return ((so_far << 23 | so_far >> 41) + part) * 0x9e3779b97f4a7c15;
@@ -34,11 +39,17 @@ struct Walk {
   }
 
   uint64_t hash_parts(uint64_t result, Parts parts, int depth_left) {
-    if (is_full && (depth_left == 0 || --containers_left < 0)) has_given_up = true;
+    const size_t size = parts.container()->size;
+    budget -= kContainerCost + static_cast<int64_t>(size);
+    if (is_full && (depth_left == 0 || budget < 0)) has_given_up = true;
     if (depth_left == 0 || has_given_up) return result;
-    if (const Map* map = Value(parts.container()).to<Map>()) return mix(result, hash_entries(*map, depth_left));
+    if (const Map* map = Value(parts.container()).to<Map>()) {
+      return is_full || size <= kShallowParts ? mix(result, hash_entries(*map, depth_left)) : result;
+    }
+    size_t parts_left = is_full ? SIZE_MAX : kShallowParts;
     for (Value part = parts.next(); !part.is(Tag::Undefined) && !has_given_up; part = parts.next()) {
       result = mix(result, hash(part, depth_left - 1));
+      if (--parts_left == 0) break;
     }
     return result;
   }
@@ -54,7 +65,7 @@ struct Walk {
 
   HashOne& hash_one;
   bool is_full;
-  int containers_left = kFullContainers;
+  int64_t budget = kFullBudget;
   bool has_given_up = false;
 };
 

@@ -1,7 +1,6 @@
 #include "library/printer.h"
 
-#include "library/text.h"
-#include "vm/vm.h"
+#include "library/limits.h"
 
 namespace quintet {
 
@@ -46,7 +45,7 @@ void Printer::descend(Value container, Parts parts, const Punctuation& punctuati
   auto* roots = roots_.as<List>();
   // Whatever can fail comes first, so that the destructor finds whole levels.
   if (roots->size + 2 > roots->capacity) reserve(heap, roots, 2 * size_t{roots->size} + 4);
-  levels_.push_back({parts, &punctuation, watched, 0});
+  push_charged(heap, levels_, {parts, &punctuation, watched, 0});
   push_back(heap, roots, container);
   push_back(heap, roots, parts.container() != nullptr ? Value(parts.container()) : Value::nil());
   if (watched != nullptr) watched->flags |= Object::kVisiting;

@@ -8,13 +8,13 @@
 #include <utility>
 #include <vector>
 
+#include "library/limits.h"
 #include "library/merge_sort.h"
-#include "vm/vm.h"
 
 namespace quintet {
 
-// Sorts `items` stably by `key_of(item)`, a uint64_t. Only the bits in which keys differ cost anything. The VM is
-// polled between passes.
+// Sorts `items` stably by `key_of(item)`, a uint64_t. Only the bits in which keys differ cost anything. The caller
+// checks that there is room for a second vector.
 template <typename Item, typename KeyOf>
 void radix_sort(Vm& vm, std::vector<Item>& items, KeyOf key_of) {
   // Below this, clearing and summing the counts costs more than comparing.
@@ -26,7 +26,7 @@ void radix_sort(Vm& vm, std::vector<Item>& items, KeyOf key_of) {
     return merge_sort(std::span(items), [&](const Item& a, const Item& b) { return key_of(a) < key_of(b); });
   }
   uint64_t varying = 0;
-  for (const Item& item : items) varying |= key_of(item) ^ key_of(items[0]);
+  for_each_index(vm, items.size(), [&](size_t index) { varying |= key_of(items[index]) ^ key_of(items[0]); });
 
   std::vector<Item> dealt(items.size());
   while (varying != 0) {
@@ -37,12 +37,14 @@ void radix_sort(Vm& vm, std::vector<Item>& items, KeyOf key_of) {
     varying &= ~(mask << shift);
 
     std::vector<size_t> places(mask + 1);
-    for (const Item& item : items) ++places[key_of(item) >> shift & mask];
+    for_each_index(vm, items.size(), [&](size_t index) { ++places[key_of(items[index]) >> shift & mask]; });
     size_t total = 0;
     for (size_t& place : places) place = std::exchange(total, total + place);
-    for (const Item& item : items) dealt[places[key_of(item) >> shift & mask]++] = item;
+    for_each_index(vm, items.size(), [&](size_t index) {
+      const Item item = items[index];
+      dealt[places[key_of(item) >> shift & mask]++] = item;
+    });
     items.swap(dealt);
-    vm.poll();
   }
 }
 

@@ -19,6 +19,10 @@ namespace quintet {
 namespace {
 
 constexpr size_t kCachedPatterns = 256;
+// The cache is not counted as the program's memory, so it keeps no pattern longer than this.
+constexpr size_t kLongestCachedPattern = size_t{64} << 10;
+// A pattern is copied, respelt, and parsed by PCRE2 into four bytes for each of its own.
+constexpr size_t kWorkingBytesPerByte = 8;
 // The steps allowed from one starting point: so many, and some more for each byte of the subject.
 constexpr uint64_t kBaseSteps = 20'000'000;
 constexpr uint64_t kStepsPerByte = 50;
@@ -141,9 +145,13 @@ class Searcher {
     pcre2_set_callout(context_.get(), &poll, this);
   }
 
-  // Runs one of PCRE2's matchers, which is given the context to use.
+  // Where the last search matched, and then each of its groups.
+  const size_t* offsets() const { return pcre2_get_ovector_pointer(found_.get()); }
+
+  // Runs one of PCRE2's matchers, which is given the match data and the context to use.
   template <typename Matcher>
-  int run(Vm& vm, size_t subject_size, Matcher matcher) {
+  int run(Vm& vm, size_t subject_size, uint32_t groups, Matcher matcher) {
+    if (groups >= room_for_groups_) make_room_for(groups + 1);
     vm_ = &vm;
     const uint64_t steps = kBaseSteps + kStepsPerByte * subject_size;
     const size_t share = vm.options().memory_limit / 4;
@@ -151,11 +159,11 @@ class Searcher {
     pcre2_set_heap_limit(
         context_.get(),
         static_cast<uint32_t>((share != 0 && share < kBacktrackingBytes ? share : kBacktrackingBytes) >> 10));
-    int result = matcher(context_.get());
+    int result = matcher(found_.get(), context_.get());
     if (result == PCRE2_ERROR_JIT_STACKLIMIT && !jit_stack_) {
       jit_stack_.reset(pcre2_jit_stack_create(size_t{1} << 20, kBacktrackingBytes, nullptr));
       pcre2_jit_stack_assign(context_.get(), nullptr, jit_stack_.get());
-      result = matcher(context_.get());
+      result = matcher(found_.get(), context_.get());
     }
     if (interruption_) std::rethrow_exception(std::exchange(interruption_, nullptr));
     vm.poll();
@@ -163,6 +171,13 @@ class Searcher {
   }
 
  private:
+  void make_room_for(uint32_t groups) {
+    pcre2_match_data* larger = pcre2_match_data_create(groups, nullptr);
+    if (larger == nullptr) throw std::bad_alloc();
+    found_.reset(larger);
+    room_for_groups_ = groups;
+  }
+
   // Nothing may be thrown through C.
   static int poll(pcre2_callout_block* /*item*/, void* self) {
     auto& searcher = *static_cast<Searcher*>(self);
@@ -177,6 +192,9 @@ class Searcher {
 
   std::unique_ptr<pcre2_match_context, Free<pcre2_match_context_free>> context_;
   std::unique_ptr<pcre2_jit_stack, Free<pcre2_jit_stack_free>> jit_stack_;
+  // PCRE2 keeps its memory for backtracking in here, so one for each pattern could hold that much many times over.
+  std::unique_ptr<pcre2_match_data, Free<pcre2_match_data_free>> found_;
+  uint32_t room_for_groups_ = 0;
   Vm* vm_ = nullptr;
   std::exception_ptr interruption_;
 };
@@ -200,14 +218,9 @@ using Cache = std::unordered_map<CacheKey, std::shared_ptr<Regex>, HashCacheKey>
 class Regex::Program {
  public:
   Program(Compiled code, bool may_use_jit)
-      : code_(std::move(code)),
-        found_(pcre2_match_data_create_from_pattern(code_.get(), nullptr)),
-        awaits_jit_(may_use_jit) {
-    if (!found_) throw std::bad_alloc();
-  }
+      : code_(std::move(code)), groups_(count_of(code_, PCRE2_INFO_CAPTURECOUNT)), awaits_jit_(may_use_jit) {}
 
   const pcre2_code* code() const { return code_.get(); }
-  const size_t* offsets() const { return pcre2_get_ovector_pointer(found_.get()); }
 
   // Both give PCRE2's result, which is negative for no match or an error.
   int backtrack(Vm& vm, std::string_view subject, size_t from) {
@@ -217,23 +230,25 @@ class Regex::Program {
       pcre2_jit_compile(code_.get(), PCRE2_JIT_COMPLETE);
       awaits_jit_ = false;
     }
-    return vm.state<Searcher>().run(vm, subject.size(), [&](pcre2_match_context* context) {
-      return pcre2_match(code(), bytes_of(subject), subject.size(), from, PCRE2_NO_UTF_CHECK, found_.get(), context);
-    });
+    return vm.state<Searcher>().run(
+        vm, subject.size(), groups_, [&](pcre2_match_data* found, pcre2_match_context* context) {
+          return pcre2_match(code(), bytes_of(subject), subject.size(), from, PCRE2_NO_UTF_CHECK, found, context);
+        });
   }
 
   // Follows all paths at once, which is slower but never exponential. It reports no groups.
   int simulate(Vm& vm, std::string_view subject) {
     std::vector<int> workspace(size_t{1} << 16);
-    return vm.state<Searcher>().run(vm, subject.size(), [&](pcre2_match_context* context) {
-      return pcre2_dfa_match(code(), bytes_of(subject), subject.size(), 0, PCRE2_NO_UTF_CHECK, found_.get(), context,
-                             workspace.data(), workspace.size());
-    });
+    return vm.state<Searcher>().run(
+        vm, subject.size(), groups_, [&](pcre2_match_data* found, pcre2_match_context* context) {
+          return pcre2_dfa_match(code(), bytes_of(subject), subject.size(), 0, PCRE2_NO_UTF_CHECK, found, context,
+                                 workspace.data(), workspace.size());
+        });
   }
 
  private:
   Compiled code_;
-  std::unique_ptr<pcre2_match_data, Free<pcre2_match_data_free>> found_;
+  uint32_t groups_;
   bool awaits_jit_;
   size_t bytes_searched_ = 0;
 };
@@ -247,8 +262,10 @@ std::optional<std::string_view> RegexMatch::group(size_t number) const {
 std::shared_ptr<Regex> Regex::get(Vm& vm, std::string_view pattern, RegexOptions options) {
   auto& cache = vm.state<Cache>();
   if (const auto known = cache.find({pattern, options}); known != cache.end()) return known->second;
-  if (cache.size() == kCachedPatterns) cache.clear();
+  vm.heap().check_room(pattern.size() * kWorkingBytesPerByte);
   auto regex = std::make_shared<Regex>(pattern, options, vm.options().confined);
+  if (pattern.size() > kLongestCachedPattern) return regex;
+  if (cache.size() == kCachedPatterns) cache.clear();
   cache.emplace(CacheKey{regex->pattern_, options}, regex);
   return regex;
 }
@@ -258,6 +275,11 @@ Regex::Regex(std::string_view pattern, RegexOptions options, bool interruptible)
   if (is_plain_text(pattern, options)) return;
   const std::string spelt = in_pcre2_syntax(pattern);
   Compiled code = compile(spelt, flags_of(options) | (interruptible ? PCRE2_AUTO_CALLOUT : 0), problem_);
+  // Callouts take room in the compiled pattern. One that they make too large must not pass for invalid, as a language
+  // may then take it for plain text.
+  if (!code && interruptible && compile(spelt, flags_of(options), problem_)) {
+    fail("the regular expression is too large for the sandbox or a time limit");
+  }
   if (!code) return;
   if (options.regular && (count_of(code, PCRE2_INFO_BACKREFMAX) > 0 || has_look_around(spelt, flags_of(options)))) {
     problem_ = "backreferences and look-around are not supported";
@@ -289,7 +311,8 @@ bool Regex::find(Vm& vm, std::string_view subject, size_t from, RegexMatch& matc
     return start != std::string_view::npos;
   }
   if (!is_match(program_->backtrack(vm, subject, from))) return false;
-  match.offsets_.assign(program_->offsets(), program_->offsets() + 2 * (group_count_ + 1));
+  const size_t* offsets = vm.state<Searcher>().offsets();
+  match.offsets_.assign(offsets, offsets + 2 * (group_count_ + 1));
   return true;
 }
 

@@ -50,8 +50,9 @@ bool is_less(Value left, Value right) {
 }
 
 // UTF-16 puts what takes four bytes in UTF-8 among the surrogates. Without such characters the two orders agree.
-bool has_astral_character(Value string) {
+bool has_astral_character(Vm& vm, Value string) {
   if (string.as<String>()->is_ascii()) return false;
+  vm.poll();
   for (const char byte : text_of(string)) {
     if (static_cast<uint8_t>(byte) >= 0xF0) return true;
   }
@@ -64,7 +65,7 @@ bool are_plain(Vm& vm, Values values) {
   const bool by_utf16 = first.is(Tag::String) && vm.heap().text_unit() == TextUnit::Utf16;
   for (const Value& value : values) {
     if (value.word() != first.word() || (first.is(Tag::Float) && std::isnan(value.as_float()))) return false;
-    if (by_utf16 && has_astral_character(value)) return false;
+    if (by_utf16 && has_astral_character(vm, value)) return false;
   }
   return true;
 }
@@ -78,10 +79,11 @@ bool are_short_rows(Values rows) {
   return true;
 }
 
-size_t common_prefix_size(Values strings) {
+size_t common_prefix_size(Vm& vm, Values strings) {
   const std::string_view first = text_of(strings[0]);
   size_t common = first.size();
   for (const Value& string : strings) {
+    vm.poll();
     const std::string_view text = text_of(string);
     size_t same = 0;
     while (same < common && same < text.size() && text[same] == first[same]) ++same;
@@ -101,8 +103,9 @@ void settle_ties(Vm& vm, Values strings, std::span<Ranked> order) {
   }
 }
 
-Order input_order(Vm& vm, size_t count) {
-  vm.heap().check_room(2 * count * sizeof(Ranked));
+// `copies` is the most vectors of this size that the sort will have at once.
+Order input_order(Vm& vm, size_t count, size_t copies) {
+  vm.heap().check_room(copies * count * sizeof(Ranked));
   Order order(count);
   for (size_t index = 0; index < count; ++index) order[index].index = index;
   return order;
@@ -111,18 +114,20 @@ Order input_order(Vm& vm, size_t count) {
 // Sorts `order` by plain keys. Those that tie stay as they were.
 void sort_order(Vm& vm, Order& order, Values keys) {
   const bool are_strings = keys[0].is(Tag::String);
-  const size_t prefix = are_strings ? common_prefix_size(keys) : 0;
+  const size_t prefix = are_strings ? common_prefix_size(vm, keys) : 0;
   uint64_t least = std::numeric_limits<uint64_t>::max();
-  for (Ranked& item : order) {
+  for_each_index(vm, order.size(), [&](size_t place) {
+    Ranked& item = order[place];
     item.rank = rank_of(keys[item.index], prefix);
     if (item.rank < least) least = item.rank;
-  }
+  });
   // Integers on both sides of zero differ in every bit, until they are measured from the least.
   const uint64_t origin = keys[0].is_any(kWholeTags) ? least : 0;
   radix_sort(vm, order, [origin](const Ranked& item) { return item.rank - origin; });
   if (are_strings) settle_ties(vm, keys, order);
 }
 
+// It does not poll: stopping halfway would lose values.
 void arrange(Values values, const Order& order) {
   const std::vector<Value> unsorted(values.begin(), values.end());
   for (size_t place = 0; place < values.size(); ++place) values[place] = unsorted[order[place].index];
@@ -146,6 +151,7 @@ bool sort_close_whole_numbers(Vm& vm, Values values) {
   if (least < -kLargest || most > kLargest || most - least > std::numeric_limits<uint32_t>::max()) return false;
 
   const auto origin = static_cast<int64_t>(least);
+  vm.heap().check_room(2 * values.size() * sizeof(uint32_t));
   std::vector<uint32_t> distances(values.size());
   for (size_t index = 0; index < values.size(); ++index) {
     const auto whole = static_cast<int64_t>(number_of(values[index]));
@@ -174,7 +180,7 @@ bool sort_plain(Vm& vm, Values values) {
 bool sort_by_plain_keys(Vm& vm, Values keys, Values values) {
   if (keys.empty()) return true;
   if (!are_plain(vm, keys)) return false;
-  Order order = input_order(vm, keys.size());
+  Order order = input_order(vm, keys.size(), keys[0].is(Tag::String) ? 3 : 2);
   sort_order(vm, order, keys);
   arrange(values, order);
   return true;
@@ -182,7 +188,7 @@ bool sort_by_plain_keys(Vm& vm, Values keys, Values values) {
 
 bool sort_by_plain_rows(Vm& vm, Values rows, Values values) {
   if (rows.size() < kFewestRows || !are_short_rows(rows)) return false;
-  Order order = input_order(vm, rows.size());
+  Order order = input_order(vm, rows.size(), 4);
   std::vector<Value> cells(rows.size());
   const Values column(cells.data(), cells.size());
   // Each sort is stable, so the column that is taken last counts most.

@@ -51,6 +51,7 @@ void sort_by_keys(Vm& vm, Values keys, Values values, Less less) {
     Value key;
     Value value;
   };
+  vm.heap().check_room(3 * values.size() * sizeof(Keyed));
   std::vector<Keyed> items;
   items.reserve(values.size());
   for (size_t index = 0; index < values.size(); ++index) items.push_back({keys[index], values[index]});

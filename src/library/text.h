@@ -1,5 +1,5 @@
-// What the string functions of several languages are made of. Text is UTF-8, and positions are in bytes. Trimming and
-// case are in base/unicode.h, and digits in base/numbers.h.
+// What the string functions of several languages are made of. Text is UTF-8, and positions are in bytes. Whatever takes
+// the Vm keeps to its limits. Trimming is in base/unicode.h, and digits in base/numbers.h.
 #pragma once
 
 #include <cstddef>
@@ -8,12 +8,11 @@
 #include <string_view>
 
 #include "base/utf8.h"
+#include "library/limits.h"
+#include "runtime/list.h"
+#include "runtime/string.h"
 
 namespace quintet {
-
-class Values;
-class Vm;
-struct String;
 
 // The first `pattern` at or after `from`, or npos. Unlike std::string_view::find it takes linear time on any input.
 size_t find_text(std::string_view text, std::string_view pattern, size_t from = 0);
@@ -46,34 +45,35 @@ void for_each_piece(std::string_view text, std::string_view separator, Visit vis
   visit(text);
 }
 
-std::string reverse_characters(std::string_view text);
+// Those pieces as Strings, in a new List or Array.
+List* split_text(Vm& vm, Tag tag, std::string_view text, std::string_view separator);
+
+inline String* string_of_code_point(Heap& heap, char32_t code_point) {
+  char bytes[4];
+  return new_string(heap, {bytes, encode_utf8(code_point, bytes)});
+}
+
+// The characters from `begin` up to `end`, which lie within the string. For a heap that counts code points.
+inline String* characters_between(Heap& heap, const String* string, size_t begin, size_t end) {
+  if (!string->is_ascii()) {
+    begin = locate(heap, string, begin).offset;
+    end = locate(heap, string, end).offset;
+  }
+  return new_string(heap, string->view().substr(begin, end - begin));
+}
+
+// For a message: the text, or its first `most` characters and "...".
+std::string abbreviated(std::string_view text, size_t most);
+
+std::string reverse_characters(Vm& vm, std::string_view text);
+
+// By Unicode's full mappings.
+std::string upper_case(Vm& vm, std::string_view text);
+std::string lower_case(Vm& vm, std::string_view text);
 
 // Appends `text` with a backslash before each byte that is among `special`. Of those, LF, CR, tab and NUL are written
 // as n, r, t and 0.
-void append_escaped(std::string& out, std::string_view text, std::string_view special);
-
-// Fails unless the program may have a string of that many bytes. The functions below call it before they allocate.
-void check_text_size(Vm& vm, size_t bytes);
-
-// Watches a text that a loop builds from parts of any size, or from shared parts any number of times.
-class TextGrowth {
- public:
-  TextGrowth(Vm& vm, const std::string& text) : vm_(vm), text_(text), checked_size_(text.size()) {}
-
-  // Call it after each part. Now and then it checks the size, and whether the program has to stop.
-  void check() {
-    if (text_.size() - checked_size_ >= kBytesBetweenChecks) check_now();
-  }
-
- private:
-  static constexpr size_t kBytesBetweenChecks = size_t{1} << 18;
-
-  void check_now();
-
-  Vm& vm_;
-  const std::string& text_;
-  size_t checked_size_;
-};
+void append_escaped(Vm& vm, std::string& out, std::string_view text, std::string_view special);
 
 // The parts with the separator between them, written straight into the result. Null unless they are all Strings.
 String* join_strings(Vm& vm, Values parts, std::string_view separator);

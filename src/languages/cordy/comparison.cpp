@@ -81,13 +81,13 @@ int judge_equality(Heap& heap, Value left, Value right, PairedParts& inside) {
   }
 }
 
-[[gnu::noinline]] bool equal_by_walking(Heap& heap, Value left, Value right) {
+[[gnu::noinline]] bool equal_by_walking(Vm& vm, Value left, Value right) {
   // The walk looks up the keys of a set or dict, which comes here again if they are containers.
   check_machine_stack();
-  const auto judge = [&heap](Value a, Value b, PairedParts& inside) {
+  const auto judge = [&heap = vm.heap()](Value a, Value b, PairedParts& inside) {
     return a.is_identical(b) ? 0 : judge_equality(heap, a, b, inside);
   };
-  return compare_nested(left, right, judge) == 0;
+  return compare_nested(vm, left, right, judge) == 0;
 }
 
 // Zero, kDifferent or kUnknown.
@@ -158,8 +158,9 @@ int judge_order(Value left, Value right, PairedParts& inside) {
   return left_range != nullptr && right_range != nullptr ? order_of_ranges(*left_range, *right_range) : 0;
 }
 
-[[gnu::noinline]] int order_by_walking(Value left, Value right) {
-  return compare_nested(left, right, [](Value a, Value b, PairedParts& inside) { return judge_order(a, b, inside); });
+[[gnu::noinline]] int order_by_walking(Vm& vm, Value left, Value right) {
+  return compare_nested(vm, left, right,
+                        [](Value a, Value b, PairedParts& inside) { return judge_order(a, b, inside); });
 }
 
 // -1, 0, 1 or kUnknown.
@@ -255,14 +256,14 @@ bool has_rational(const Tuple& vector) {
 
 }  // namespace
 
-bool equal_contents(Heap& heap, Value left, Value right) {
+bool equal_contents(Vm& vm, Value left, Value right) {
   const int verdict = shallow_difference<kShallowLevels>(left, right);
-  return verdict == kUnknown ? equal_by_walking(heap, left, right) : verdict == 0;
+  return verdict == kUnknown ? equal_by_walking(vm, left, right) : verdict == 0;
 }
 
-int order_of_any(Value left, Value right) {
+int order_of_any(Vm& vm, Value left, Value right) {
   const int verdict = shallow_order<kShallowLevels>(left, right);
-  return verdict == kUnknown ? order_by_walking(left, right) : verdict;
+  return verdict == kUnknown ? order_by_walking(vm, left, right) : verdict;
 }
 
 uint32_t hash_value(Value value) {

@@ -1,4 +1,4 @@
-// Equality, order and hashing. They agree with each other, never fail, and work at any depth and through cycles.
+// Equality, order and hashing. They agree with each other, and work at any depth and through cycles.
 #pragma once
 
 #include <cstdint>
@@ -9,16 +9,16 @@
 
 namespace quintet::cordy {
 
-bool equal_contents(Heap& heap, Value left, Value right);
-int order_of_any(Value left, Value right);
+bool equal_contents(Vm& vm, Value left, Value right);
+int order_of_any(Vm& vm, Value left, Value right);
 
-inline bool equal(Heap& heap, Value left, Value right) {
+inline bool equal(Vm& vm, Value left, Value right) {
   if (left.is_identical(right)) return true;
-  return (left.is_object() || right.is_object()) && equal_contents(heap, left, right);
+  return (left.is_object() || right.is_object()) && equal_contents(vm, left, right);
 }
 
 // Negative, zero or positive. Values that have no order between them give zero too.
-inline int order(Value left, Value right) {
+inline int order(Vm& vm, Value left, Value right) {
   if (left.is(Tag::Int) && right.is(Tag::Int)) return three_way(left.as_int(), right.as_int());
   // A vector that starts with its priority is what heaps and sorts mostly hold.
   if (left.is(Tag::Tuple) && right.is(Tag::Tuple) && left.as()->size != 0 && right.as()->size != 0) {
@@ -28,7 +28,7 @@ inline int order(Value left, Value right) {
       return first.as_int() < other.as_int() ? -1 : 1;
     }
   }
-  return order_of_any(left, right);
+  return order_of_any(vm, left, right);
 }
 
 uint32_t hash_value(Value value);

@@ -63,8 +63,8 @@ class Reachable {
   std::vector<Object*> containers_;
 };
 
-void sift_up(Value* items, size_t index, Value element) {
-  while (index > 0 && order(element, items[(index - 1) / 2]) < 0) {
+void sift_up(Vm& vm, Value* items, size_t index, Value element) {
+  while (index > 0 && order(vm, element, items[(index - 1) / 2]) < 0) {
     items[index] = items[(index - 1) / 2];
     index = (index - 1) / 2;
   }
@@ -72,16 +72,16 @@ void sift_up(Value* items, size_t index, Value element) {
 }
 
 // Of an element that has a child. The right one wins a tie.
-size_t smaller_child(const List& list, size_t index) {
+size_t smaller_child(Vm& vm, const List& list, size_t index) {
   const size_t left = 2 * index + 1;
-  return left + static_cast<size_t>(left + 1 < list.size && order(list[left], list[left + 1]) >= 0);
+  return left + static_cast<size_t>(left + 1 < list.size && order(vm, list[left], list[left + 1]) >= 0);
 }
 
-void sift_down(const List& list, size_t index) {
+void sift_down(Vm& vm, const List& list, size_t index) {
   const Value element = list[index];
   while (2 * index + 1 < list.size) {
-    const size_t child = smaller_child(list, index);
-    if (order(element, list[child]) <= 0) break;
+    const size_t child = smaller_child(vm, list, index);
+    if (order(vm, element, list[child]) <= 0) break;
     list[index] = list[child];
     index = child;
   }
@@ -98,7 +98,7 @@ void add_pair(Vm& vm, Map* dict, Value pair) {
 
 bool sequence_contains(Vm& vm, const Sequence& sequence, Value wanted) {
   for (const Value& element : sequence) {
-    if (equal(vm.heap(), element, wanted)) return true;
+    if (equal(vm, element, wanted)) return true;
     vm.poll();
   }
   return false;
@@ -114,7 +114,7 @@ bool enumerate_contains(Vm& vm, Value enumerate, Value wanted) {
   const RandomAccess elements(vm, enumerate);
   if (!wanted.is(Tag::Tuple) || wanted.as()->size != 2) return false;
   const std::optional<int64_t> index = whole_number(wanted.as<Tuple>()->items[0]);
-  return index && static_cast<uint64_t>(*index) < elements.size() && equal(vm.heap(), elements.at(*index), wanted);
+  return index && static_cast<uint64_t>(*index) < elements.size() && equal(vm, elements.at(*index), wanted);
 }
 
 }  // namespace
@@ -130,12 +130,13 @@ void refuse_key_that_holds(Map* map, Entry* added) {
   fail(map->tag == Tag::Set ? "a set cannot contain itself" : "a dict cannot have itself in a key");
 }
 
-void push(Heap& heap, Value collection, Value element) {
+void push(Vm& vm, Value collection, Value element) {
+  Heap& heap = vm.heap();
   if (collection.is(Tag::Set)) {
     add_key(heap, collection.as<Map>(), element);
   } else if (const auto* min_heap = collection.to<MinHeap>()) {
     push_back(heap, min_heap->items, element);
-    sift_up(min_heap->items->items, min_heap->items->size - 1, element);
+    sift_up(vm, min_heap->items->items, min_heap->items->size - 1, element);
   } else if (auto* list = collection.to<List>()) {
     push_back(heap, list, element);
   } else {
@@ -178,22 +179,22 @@ void add_filtered(Heap& heap, Map* result, const Map* from, Keep keep, const Map
 }
 
 MinHeap* make_heap(Vm& vm, List* elements) {
-  for (size_t index = elements->size / 2; index > 0; --index, vm.poll()) sift_down(*elements, index - 1);
+  for (size_t index = elements->size / 2; index > 0; --index, vm.poll()) sift_down(vm, *elements, index - 1);
   return vm.heap().make<MinHeap>(elements);
 }
 
-Value pop_least(MinHeap* min_heap) {
+Value pop_least(Vm& vm, MinHeap* min_heap) {
   List& list = *min_heap->items;
   const Value least = list[0];
   const Value last = pop_back(&list);
   if (list.size == 0) return least;
   size_t hole = 0;
   while (2 * hole + 1 < list.size) {
-    const size_t child = smaller_child(list, hole);
+    const size_t child = smaller_child(vm, list, hole);
     list[hole] = list[child];
     hole = child;
   }
-  sift_up(list.items, hole, last);
+  sift_up(vm, list.items, hole, last);
   return least;
 }
 

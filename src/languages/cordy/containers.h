@@ -20,7 +20,7 @@ inline Entry* add_key(Heap& heap, Map* map, Value key) {
 }
 
 // To a list, set or heap.
-void push(Heap& heap, Value collection, Value element);
+void push(Vm& vm, Value collection, Value element);
 // Adds the elements of an iterable to a list or set, or its pairs to a dict. The collection is still being built, so no
 // key can contain it.
 void fill(Vm& vm, Value collection, Value iterable);
@@ -36,7 +36,7 @@ void add_filtered(Heap& heap, Map* result, const Map* from, Keep keep, const Map
 // The layout of a heap shows when it is printed, so these follow the language's algorithm step by step.
 MinHeap* make_heap(Vm& vm, List* elements);
 // Of a heap that is not empty.
-Value pop_least(MinHeap* min_heap);
+Value pop_least(Vm& vm, MinHeap* min_heap);
 
 // Of a set or dict, one level deep.
 Map* copy_without_default(Heap& heap, const Map* map);

@@ -7,6 +7,7 @@
 #include "languages/cordy/integers.h"
 #include "languages/cordy/iteration.h"
 #include "languages/cordy/printing.h"
+#include "library/text.h"
 
 namespace quintet::cordy {
 namespace {
@@ -72,10 +73,7 @@ struct Stride {
 
 Value slice_string(Heap& heap, const String* string, const Stride& stride) {
   if (stride.count == 0) return new_string(heap, {});
-  if (stride.step == 1) {
-    const size_t begin = locate(heap, string, stride[0]).offset;
-    return new_string(heap, string->view().substr(begin, locate(heap, string, stride[stride.count]).offset - begin));
-  }
+  if (stride.step == 1) return characters_between(heap, string, stride[0], stride[stride.count]);
   std::string text;
   if (string->is_ascii()) {
     text.resize(stride.count);

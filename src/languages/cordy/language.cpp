@@ -34,7 +34,7 @@ class CordySession final : public Session {
         outline_(options.outline),
         interactive_(options.interactive),
         keeps_globals_(options.interactive || options.as_library) {
-    semantics_.attach(vm_.heap());
+    semantics_.attach(vm_);
     cells_.set(new_map(vm_.heap(), Tag::Dict));
   }
 

@@ -14,6 +14,7 @@
 #include "languages/cordy/printing.h"
 #include "languages/cordy/rational.h"
 #include "library/text.h"
+#include "runtime/arithmetic.h"
 
 namespace quintet::cordy {
 namespace {
@@ -258,15 +259,9 @@ Value length(Vm& vm, Value value) {
   return wrapped_int(count_elements(vm.heap(), value));
 }
 
-bool holds(Heap& heap, Comparison comparison, Value left, Value right) {
-  if (comparison == Comparison::Equal) return equal(heap, left, right);
-  const int verdict = order(left, right);
-  switch (comparison) {
-    case Comparison::Less: return verdict < 0;
-    case Comparison::LessOrEqual: return verdict <= 0;
-    case Comparison::Greater: return verdict > 0;
-    default: return verdict >= 0;
-  }
+bool holds(Vm& vm, Comparison comparison, Value left, Value right) {
+  if (comparison == Comparison::Equal) return equal(vm, left, right);
+  return quintet::holds(comparison, order(vm, left, right), 0);
 }
 
 bool is_instance(Vm& vm, Value value, Value type) {

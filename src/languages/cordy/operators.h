@@ -22,7 +22,7 @@ Value map_vector(Vm& vm, Value vector, Value (*function)(Vm& vm, Value element))
 // `len(value)`.
 Value length(Vm& vm, Value value);
 
-bool holds(Heap& heap, Comparison comparison, Value left, Value right);
+bool holds(Vm& vm, Comparison comparison, Value left, Value right);
 
 // `value is type`.
 bool is_instance(Vm& vm, Value value, Value type);

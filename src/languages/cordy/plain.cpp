@@ -1,18 +1,11 @@
 #include "languages/cordy/plain.h"
 
-#include "base/utf8.h"
 #include "languages/cordy/integers.h"
 #include "languages/cordy/iteration.h"
-#include "library/parts.h"
+#include "library/plain.h"
 
 namespace quintet::cordy {
 namespace {
-
-Plain plain_map(Parts keys_and_values) {
-  Plain plain{.kind = Plain::Kind::Map};
-  for (Value part; !(part = keys_and_values.next()).is(Tag::Undefined);) plain.items.push_back(part);
-  return plain;
-}
 
 Value from_scalar(Heap& heap, Value scalar) {
   if (scalar.is(Tag::Float)) {
@@ -26,31 +19,23 @@ Value from_scalar(Heap& heap, Value scalar) {
   if (scalar.is(Tag::Int) && (scalar.as_int() < kLeastInt || scalar.as_int() > kGreatestInt)) {
     fail("the number ", scalar.as_int(), " is out of range for Cordy, whose ints have 63 bits");
   }
-  if (const auto* string = scalar.to<String>(); string != nullptr && !is_valid_utf8(string->view())) {
-    return new_string(heap, repair_utf8(string->view()));
-  }
-  return scalar;
+  return with_valid_text(heap, scalar);
 }
 
 }  // namespace
 
 Plain to_plain(Vm& vm, Value value) {
   if (value.is_any(tag_set(Tag::Nil, Tag::Bool, Tag::Int, Tag::String))) return {.scalar = value};
-  if (value.is(Tag::Dict)) return plain_map(Parts::entries(value.as<Map>()));
-  if (const auto* instance = value.to<Record>()) return plain_map(Parts::fields(instance));
+  if (value.is(Tag::Dict)) return plain_of(Parts::entries(value.as<Map>()));
+  if (const auto* instance = value.to<Record>()) return plain_of(Parts::fields(instance));
   if (!has_type(value, ValueType::Iterable)) fail(a_type(value), " has no counterpart outside Cordy");
-  const Sequence* elements = as_sequence(vm, value);
-  return {.kind = Plain::Kind::List, .items = {elements->begin(), elements->end()}};
+  return plain_of(Parts::elements(as_sequence(vm, value)));
 }
 
 Value from_plain(Vm& vm, const Plain& plain) {
   Heap& heap = vm.heap();
   if (plain.kind == Plain::Kind::Scalar) return from_scalar(heap, plain.scalar);
-  if (plain.kind == Plain::Kind::List) {
-    List* list = new_list(heap, Tag::List, plain.items.size());
-    for (const Value& item : plain.items) push_back(heap, list, item);
-    return list;
-  }
+  if (plain.kind == Plain::Kind::List) return list_of(heap, Tag::List, plain);
   Map* dict = new_map(heap, Tag::Dict, plain.items.size() / 2);
   for (size_t i = 0; i < plain.items.size(); i += 2) put(heap, dict, plain.items[i], plain.items[i + 1]);
   return dict;

@@ -20,7 +20,7 @@ bool logical_not(Value operand) { return !is_truthy(operand); }
 
 template <Comparison kComparison, bool kWanted = true>
 bool comparison(Vm& vm, Value left, Value right) {
-  return holds(vm.heap(), kComparison, left, right) == kWanted;
+  return holds(vm, kComparison, left, right) == kWanted;
 }
 
 template <bool kWanted>

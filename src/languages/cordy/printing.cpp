@@ -156,11 +156,6 @@ class ValuePrinter final : public Printer {
 
 }  // namespace
 
-void append_checked(Vm& vm, std::string& out, std::string_view text) {
-  if (out.size() + text.size() > out.capacity()) check_text_size(vm, out.size() + text.size());
-  out += text;
-}
-
 void append_str(Vm& vm, std::string& out, Value value) {
   if (const auto* string = value.to<String>()) {
     append_checked(vm, out, string->view());
@@ -187,8 +182,7 @@ std::string brief_repr(Vm& vm, Value value) {
   constexpr size_t kMostBytes = 4 * kMostCharacters;
   std::string text;
   ValuePrinter(vm, text, ValuePrinter::Style::Repr, kMostBytes).print(value);
-  const std::string_view start = first_code_points(text, kMostCharacters);
-  return start.size() == text.size() ? text : concat(start, "...");
+  return abbreviated(text, kMostCharacters);
 }
 
 }  // namespace quintet::cordy

@@ -8,9 +8,6 @@
 
 namespace quintet::cordy {
 
-// Appends to a text that a script can make as long as it likes, and fails before that takes too much memory.
-void append_checked(Vm& vm, std::string& out, std::string_view text);
-
 // None of these calls back into the VM.
 void append_str(Vm& vm, std::string& out, Value value);
 void append_repr(Vm& vm, std::string& out, Value value);

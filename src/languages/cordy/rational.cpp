@@ -6,6 +6,7 @@
 
 #include "base/ascii.h"
 #include "languages/cordy/integers.h"
+#include "library/limits.h"
 
 namespace quintet::cordy::rational {
 namespace {
@@ -15,6 +16,9 @@ constexpr uint64_t kMostBits = uint64_t{1} << 26;
 constexpr uint64_t kMostBitsWhenConfined = uint64_t{1} << 20;
 // What the allocator keeps beside the two numbers, roughly.
 constexpr size_t kOverheadBytes = 48;
+// GMP aborts if it can't allocate, and for large numbers it takes several times their size to work in.
+constexpr uint64_t kWorkingCopies = 6;
+constexpr uint64_t kLeastLargeBits = uint64_t{1} << 16;
 
 static_assert(sizeof(mp_limb_t) == sizeof(uint64_t));
 
@@ -68,6 +72,7 @@ Rational* allocate(Vm& vm, uint64_t bits) {
   const uint64_t most = vm.options().confined ? kMostBitsWhenConfined : kMostBits;
   if (bits > most) fail("the rational would be too large: it needs about ", bits, " bits, and the most is ", most);
   vm.poll();
+  if (bits >= kLeastLargeBits) vm.heap().check_room(kWorkingCopies * bits / 8);
   vm.heap().charge(kOverheadBytes + bits / 8);
   return vm.heap().make<Rational>();
 }
@@ -224,7 +229,7 @@ std::optional<Value> parse(Vm& vm, std::string_view text) {
 
 void append_text(Vm& vm, std::string& out, Value number) {
   const Fraction fraction(number);
-  vm.poll();
+  check_text_size(vm, out.size() + bits_of(fraction.get()) / 3);
   append_whole(out, fraction.numerator());
   out += " / ";
   append_whole(out, fraction.denominator());

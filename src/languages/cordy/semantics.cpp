@@ -45,7 +45,7 @@ std::string_view wanted_type(TagSet wanted) {
 CordySemantics::CordySemantics() : Semantics(kTraits) {}
 
 uint32_t CordySemantics::hash_key(Value key) { return hash_value(key); }
-bool CordySemantics::same_key(Value left, Value right) { return equal_contents(*heap_, left, right); }
+bool CordySemantics::same_key(Value left, Value right) { return equal_contents(*vm_, left, right); }
 
 Value CordySemantics::operate(Vm& vm, Operator operation, Value left, Value right) {
   switch (operation) {
@@ -68,7 +68,7 @@ Value CordySemantics::operate(Vm& vm, Operator operation, Value left, Value righ
 }
 
 bool CordySemantics::compare(Vm& vm, Comparison comparison, Value left, Value right) {
-  return holds(vm.heap(), comparison, left, right);
+  return holds(vm, comparison, left, right);
 }
 
 Value CordySemantics::call(Vm& vm, Value callee, Values arguments) { return call_value(vm, callee, arguments); }
@@ -89,7 +89,7 @@ void CordySemantics::set_index(Vm& vm, Value& container, Value key, Value value)
   set_element(vm, container, key, value);
 }
 
-void CordySemantics::append(Vm& vm, Value& container, Value value) { push(vm.heap(), container, value); }
+void CordySemantics::append(Vm& vm, Value& container, Value value) { push(vm, container, value); }
 
 Value CordySemantics::get_field(Vm& vm, Value object, String* name) { return get_member(vm, object, name); }
 void CordySemantics::set_field(Vm& vm, Value& object, String* name, Value value) {

@@ -9,8 +9,8 @@ class CordySemantics : public Semantics {
  public:
   CordySemantics();
 
-  // Comparing keys that are maps needs their heap. Call it before anything is compiled.
-  void attach(Heap& heap) { heap_ = &heap; }
+  // Comparing keys that are maps needs the VM. Call it before anything is compiled.
+  void attach(Vm& vm) { vm_ = &vm; }
 
   uint32_t hash_key(Value key) final;
   bool same_key(Value left, Value right) final;
@@ -35,7 +35,7 @@ class CordySemantics : public Semantics {
   void fail_undefined(Vm& vm, String* name) final;
 
  private:
-  Heap* heap_ = nullptr;
+  Vm* vm_ = nullptr;
 };
 
 }  // namespace quintet::cordy

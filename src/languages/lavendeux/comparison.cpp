@@ -66,11 +66,11 @@ int judge_equality(Value left, Value right, PairedParts& inside) {
 }
 
 // As the range would compare if it were expanded.
-int compare_range_with(const Range& range, const List& array) {
+int compare_range_with(Vm& vm, const Range& range, const List& array) {
   for (size_t index = 0; index < array.size; ++index) {
     if (static_cast<Int128>(index) == range.count()) return -1;
     const Value number = Value::integer(range.first + static_cast<int64_t>(index));
-    if (const int order = compare_totally(number, array[index]); order != 0) return order;
+    if (const int order = compare_totally(vm, number, array[index]); order != 0) return order;
   }
   return range.count() > array.size ? 1 : 0;
 }
@@ -79,9 +79,9 @@ int compare_as_arrays(Vm& vm, Value left, Value right) {
   const Range* left_range = left.to<Range>();
   const Range* right_range = right.to<Range>();
   if (left_range != nullptr && right_range != nullptr) return compare_ranges(*left_range, *right_range);
-  if (left_range != nullptr) return compare_range_with(*left_range, *to_array(vm, right));
-  if (right_range != nullptr) return -compare_range_with(*right_range, *to_array(vm, left));
-  return compare_totally(to_array(vm, left), to_array(vm, right));
+  if (left_range != nullptr) return compare_range_with(vm, *left_range, *to_array(vm, right));
+  if (right_range != nullptr) return -compare_range_with(vm, *right_range, *to_array(vm, left));
+  return compare_totally(vm, to_array(vm, left), to_array(vm, right));
 }
 
 }  // namespace
@@ -95,17 +95,27 @@ int compare_loosely(Vm& vm, Value left, Value right) {
     case Type::Currency: return compare(to_fixed(left), to_fixed(right));
     case Type::String: return compare_strings(to_string(vm, left), to_string(vm, right));
     case Type::Array: return compare_as_arrays(vm, left, right);
-    case Type::Object: return compare_totally(to_object(vm, left), to_object(vm, right));
+    case Type::Object: return compare_totally(vm, to_object(vm, left), to_object(vm, right));
     default: return three_way(as_integer(left), as_integer(right));
   }
 }
 
-int compare_totally(Value left, Value right) { return compare_nested(left, right, judge_order); }
+int compare_totally(Vm& vm, Value left, Value right) { return compare_nested(vm, left, right, judge_order); }
 
-bool strictly_equal(Value left, Value right) {
+bool strictly_equal(Vm& vm, Value left, Value right) {
   if (left.is_any(kIntegerTags | tag_set(Tag::Bool))) return left.is_identical(right);
   if (left.is(Tag::String)) return right.is(Tag::String) && same_text(left.as<String>(), right.as<String>());
-  return compare_nested(left, right, judge_equality) == 0;
+  return compare_nested(vm, left, right, judge_equality) == 0;
+}
+
+bool key_is_before(Value left, Value right) {
+  PairedParts no_parts;
+  return judge_order(left, right, no_parts) < 0;
+}
+
+bool is_same_key(Value left, Value right) {
+  PairedParts no_parts;
+  return judge_equality(left, right, no_parts) == 0;
 }
 
 uint32_t hash_of_key(Value key) {

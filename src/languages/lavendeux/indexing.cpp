@@ -8,6 +8,7 @@
 #include "base/suggestion.h"
 #include "languages/lavendeux/conversions.h"
 #include "languages/lavendeux/printing.h"
+#include "library/text.h"
 
 namespace quintet::lavendeux {
 namespace {
@@ -72,9 +73,7 @@ Value read_slice(Vm& vm, Value collection, const Range& range) {
   const size_t first = position_of(vm, collection, size, Value::integer(range.first));
   const size_t end = position_of(vm, collection, size, Value::integer(range.last)) + 1;
   if (const List* array = collection.to<List>()) return new_array(vm.heap(), Values(array->items + first, end - first));
-  const String* text = collection.as<String>();
-  const size_t offset = locate(vm.heap(), text, first).offset;
-  return new_string(vm.heap(), text->view().substr(offset, locate(vm.heap(), text, end).offset - offset));
+  return characters_between(vm.heap(), collection.as<String>(), first, end);
 }
 
 Value read_several(Vm& vm, Value collection, Value indices) {

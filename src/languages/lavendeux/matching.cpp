@@ -21,7 +21,7 @@ bool match_text(Vm& vm, Infix infix, std::string_view text, std::string_view pat
 bool match_array(Vm& vm, Infix infix, const List& array, Value pattern) {
   if (infix == Infix::Contains) {
     for (const Value& element : array) {
-      if (strictly_equal(pattern, element)) return true;
+      if (strictly_equal(vm, pattern, element)) return true;
     }
     return false;
   }
@@ -29,11 +29,11 @@ bool match_array(Vm& vm, Infix infix, const List& array, Value pattern) {
   const List& part = *to_array(vm, pattern);
   if (part.size > array.size || (infix == Infix::Matches && part.size != array.size)) return false;
   const Value* next = infix == Infix::EndsWith ? array.end() - part.size : array.begin();
-  return all_elements(vm, &part, [&](Value element) { return strictly_equal(element, *next++); });
+  return all_elements(vm, &part, [&](Value element) { return strictly_equal(vm, element, *next++); });
 }
 
 bool match_object(Vm& vm, Infix infix, Map* object, Value pattern) {
-  if (infix == Infix::Matches) return strictly_equal(object, to_object(vm, pattern));
+  if (infix == Infix::Matches) return strictly_equal(vm, object, to_object(vm, pattern));
   if (infix != Infix::Contains) fail("an object has no start and no end: test its keys(...) instead");
   const auto is_key = [&](Value key) { return find_key(vm.heap(), object, key) != nullptr; };
   return is_compound(type_of(pattern)) ? all_elements(vm, pattern, is_key) : is_key(pattern);

@@ -141,11 +141,11 @@ List* join_arrays(Vm& vm, const List* left, const List* right) {
 
 List* subtract_arrays(Vm& vm, const List* left, const List* right) {
   std::vector<Value> unwanted(right->begin(), right->end());
-  sort_values(vm, {unwanted.data(), unwanted.size()}, is_before);
+  sort_values(vm, {unwanted.data(), unwanted.size()}, ascending(vm));
   const auto is_unwanted = [&](Value element) {
     for (size_t low = 0, high = unwanted.size(); low < high;) {
       const size_t middle = (low + high) / 2;
-      const int order = compare_totally(element, unwanted[middle]);
+      const int order = compare_totally(vm, element, unwanted[middle]);
       if (order == 0) return true;
       (order < 0 ? high : low) = order < 0 ? middle : middle + 1;
     }
@@ -230,8 +230,7 @@ List* character_range(Vm& vm, Value first, Value last) {
   List* characters = new_array(vm.heap(), highest - lowest + 1);
   for (char32_t character = lowest; character <= highest; ++character) {
     if (is_surrogate(character)) continue;
-    char bytes[4];
-    push_back(vm.heap(), characters, new_string(vm.heap(), {bytes, encode_utf8(character, bytes)}));
+    push_back(vm.heap(), characters, string_of_code_point(vm.heap(), character));
   }
   return characters;
 }
@@ -265,7 +264,7 @@ Value negate(Vm& vm, Value value) {
       const Currency currency = as_currency(value);
       return make_currency(vm.heap(), {negate(currency.amount), currency.precision, currency.symbol});
     }
-    case Type::String: return new_string(vm.heap(), reverse_characters(value.as<String>()->view()));
+    case Type::String: return new_string(vm.heap(), reverse_characters(vm, value.as<String>()->view()));
     case Type::Array: {
       const List& array = *value.as<List>();
       List* reversed = new_array(vm.heap(), array.size);

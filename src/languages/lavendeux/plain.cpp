@@ -1,6 +1,7 @@
 #include "languages/lavendeux/plain.h"
 
 #include "languages/lavendeux/conversions.h"
+#include "library/plain.h"
 
 namespace quintet::lavendeux {
 
@@ -10,23 +11,13 @@ Plain to_plain(Vm& vm, Value value) {
   if (is_integer(type)) return {.scalar = Value::integer(to_i64(value))};
   if (is_decimal(type)) return {.scalar = Value::floating(to_float(value))};
   if (!is_compound(type)) return {.scalar = value};
-  if (type != Type::Object) {
-    const List* array = to_array(vm, value);
-    return {.kind = Plain::Kind::List, .items = {array->begin(), array->end()}};
-  }
-  Plain map{.kind = Plain::Kind::Map};
-  for (const Entry& entry : *in_key_order(value.as<Map>()))
-    map.items.insert(map.items.end(), {entry.key(), entry.value});
-  return map;
+  if (type == Type::Object) return plain_of(Parts::entries(in_key_order(value.as<Map>())));
+  return plain_of(Parts::elements(to_array(vm, value)));
 }
 
 Value from_plain(Vm& vm, const Plain& plain) {
   Heap& heap = vm.heap();
-  if (plain.kind == Plain::Kind::List) {
-    List* array = new_array(heap, plain.items.size());
-    for (const Value& item : plain.items) push_back(heap, array, item);
-    return array;
-  }
+  if (plain.kind == Plain::Kind::List) return list_of(heap, Tag::Array, plain);
   if (plain.kind == Plain::Kind::Map) {
     Map* object = new_object(heap, plain.items.size() / 2);
     for (size_t key = 0; key < plain.items.size(); key += 2)
@@ -34,7 +25,7 @@ Value from_plain(Vm& vm, const Plain& plain) {
     return object;
   }
   if (plain.scalar.is(Tag::Nil)) return Value::boolean(false);
-  return plain.scalar.is(Tag::Float) ? make_float(plain.scalar.as_float()) : plain.scalar;
+  return plain.scalar.is(Tag::Float) ? make_float(plain.scalar.as_float()) : with_valid_text(heap, plain.scalar);
 }
 
 }  // namespace quintet::lavendeux

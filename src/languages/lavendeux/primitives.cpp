@@ -57,9 +57,9 @@ Value add_to(Vm& vm, Value& left, Value right) {
   return left;
 }
 
-Value lesser(Value left, Value right) { return is_before(right, left) ? right : left; }
+Value lesser(Vm& vm, Value left, Value right) { return is_before(vm, right, left) ? right : left; }
 
-Value greater(Value left, Value right) { return is_before(right, left) ? left : right; }
+Value greater(Vm& vm, Value left, Value right) { return is_before(vm, right, left) ? left : right; }
 
 bool is_same(Value left, Value right) { return left.is_identical(right); }
 
@@ -124,11 +124,11 @@ List* spread(Vm& vm, Value value, int64_t count) {
   return to_array(vm, value);
 }
 
-bool matches_case(Value subject, Value pattern) {
+bool matches_case(Vm& vm, Value subject, Value pattern) {
   if (type_of(subject) != type_of(pattern)) {
     fail("this case is ", a_value_of(pattern), ", but the subject of the match is ", a_value_of(subject));
   }
-  return strictly_equal(subject, pattern);
+  return strictly_equal(vm, subject, pattern);
 }
 
 void fail_no_case(Vm& vm, Value subject) {

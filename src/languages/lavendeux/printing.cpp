@@ -16,7 +16,7 @@ void append_float(std::string& out, double number) {
   if (digits.find('.') == std::string::npos) out += ".0";
 }
 
-// Anything but an array or an object.
+// Anything but a string, an array or an object.
 void append_flat(std::string& out, Value value) {
   switch (type_of(value)) {
     case Type::Bool: out += value.as_bool() ? "true" : "false"; break;
@@ -24,7 +24,6 @@ void append_flat(std::string& out, Value value) {
     case Type::Float: append_float(out, value.as_float()); break;
     case Type::Fixed:
     case Type::Currency: append_currency(out, as_currency(value)); break;
-    case Type::String: out += value.as<String>()->view(); break;
     case Type::Range: out += concat(value.as<Range>()->first, "..", value.as<Range>()->last); break;
     default: append_integer(out, value.as_int());
   }
@@ -42,7 +41,7 @@ class CollectionPrinter final : public Printer {
     if (value.is(Tag::Table)) return descend(value, Parts::entries(in_key_order(value.as<Map>())), kObject);
     if (!value.is(Tag::String)) return append_flat(out(), value);
     out() += '"';
-    append_escaped_string(out(), value.as<String>()->view());
+    append_escaped_string(vm(), out(), value.as<String>()->view());
     out() += '"';
   }
 };
@@ -51,6 +50,7 @@ class CollectionPrinter final : public Printer {
 
 void append_text(Vm& vm, std::string& out, Value value) {
   if (value.is_counted()) return CollectionPrinter(vm, out).print(value);
+  if (const String* text = value.to<String>()) return append_checked(vm, out, text->view());
   append_flat(out, value);
 }
 
@@ -60,14 +60,15 @@ std::string text_of(Vm& vm, Value value) {
   return text;
 }
 
-void append_escaped_string(std::string& out, std::string_view text) { append_escaped(out, text, "\\\"\n\r\t"); }
+void append_escaped_string(Vm& vm, std::string& out, std::string_view text) {
+  append_escaped(vm, out, text, "\\\"\n\r\t");
+}
 
 std::string brief_text_of(Vm& vm, Value value) {
   constexpr size_t kLongest = 200;
   std::string text;
   CollectionPrinter(vm, text).print(value);
-  const std::string_view start = first_code_points(text, kLongest);
-  return start.size() == text.size() ? text : concat(start, "...");
+  return abbreviated(text, kLongest);
 }
 
 std::string a_value_of(Value value) {

@@ -6,6 +6,7 @@
 #include "languages/lavendeux/indexing.h"
 #include "languages/lavendeux/operators.h"
 #include "languages/lavendeux/printing.h"
+#include "runtime/arithmetic.h"
 
 namespace quintet::lavendeux {
 namespace {
@@ -40,7 +41,7 @@ void LavendeuxSemantics::trace(Tracer& tracer) const {
 
 uint32_t LavendeuxSemantics::hash_key(Value key) { return hash_of_key(key); }
 
-bool LavendeuxSemantics::same_key(Value left, Value right) { return strictly_equal(left, right); }
+bool LavendeuxSemantics::same_key(Value left, Value right) { return is_same_key(left, right); }
 
 Value LavendeuxSemantics::operate(Vm& vm, Operator operation, Value left, Value right) {
   switch (operation) {
@@ -64,15 +65,8 @@ Value LavendeuxSemantics::operate(Vm& vm, Operator operation, Value left, Value 
 
 bool LavendeuxSemantics::compare(Vm& vm, Comparison comparison, Value left, Value right) {
   if (comparison == Comparison::Equal && left.is_counted() && left.tag() == right.tag())
-    return strictly_equal(left, right);
-  const int order = compare_loosely(vm, left, right);
-  switch (comparison) {
-    case Comparison::Less: return order < 0;
-    case Comparison::LessOrEqual: return order <= 0;
-    case Comparison::Greater: return order > 0;
-    case Comparison::GreaterOrEqual: return order >= 0;
-    default: return order == 0;
-  }
+    return strictly_equal(vm, left, right);
+  return holds(comparison, compare_loosely(vm, left, right), 0);
 }
 
 // Only functions are ever called, so it is the number of arguments that is wrong.

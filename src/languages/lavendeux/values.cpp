@@ -65,7 +65,7 @@ Entry* find_key(Heap& heap, const Map* object, Value key) {
 }
 
 Map* in_key_order(Map* object) {
-  sort_entries(object, is_before);
+  sort_entries(object, key_is_before);
   return object;
 }
 

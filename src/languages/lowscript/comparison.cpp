@@ -62,15 +62,15 @@ bool compare_order(Comparison comparison, Value left, Value right) {
          (comparison == Comparison::Less || comparison == Comparison::LessOrEqual);
 }
 
-bool are_equal(Heap& heap, Value left, Value right) {
+bool are_equal(Vm& vm, Value left, Value right) {
   if (!left.is_any(kSetTags)) return plain_values_equal(left, right);
-  const auto judge = [&heap](Value one, Value other, PairedParts& inside) {
+  const auto judge = [&heap = vm.heap()](Value one, Value other, PairedParts& inside) {
     if (!one.is_any(kSetTags) || !other.is_any(kSetTags)) return plain_values_equal(one, other) ? 0 : 1;
     if (one.as()->size != other.as()->size) return 1;
     if (one.is(Tag::Table) && other.is(Tag::Table)) return inside.by_key(heap, one.as<Map>(), other.as<Map>());
     return is_list(heap, one) && is_list(heap, other) ? inside.in_step(list_parts(one), list_parts(other)) : 1;
   };
-  return compare_nested(left, right, judge) == 0;
+  return compare_nested(vm, left, right, judge) == 0;
 }
 
 }  // namespace quintet::lowscript

@@ -7,7 +7,7 @@ namespace quintet::lowscript {
 
 // `<`, `<=`, `>` and `>=`, with ties.
 bool compare_order(Comparison comparison, Value left, Value right);
-bool are_equal(Heap& heap, Value left, Value right);
+bool are_equal(Vm& vm, Value left, Value right);
 
 // Negative, zero or positive, without ties and without rounding an integer. Both are numbers, and neither is nan.
 int compare_exactly(Value left, Value right);

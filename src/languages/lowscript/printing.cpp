@@ -3,10 +3,10 @@
 
 #include "base/concat.h"
 #include "base/numbers.h"
-#include "base/utf8.h"
 #include "languages/lowscript/sets.h"
 #include "languages/lowscript/values.h"
 #include "library/printer.h"
+#include "library/text.h"
 #include "vm/vm.h"
 
 namespace quintet::lowscript {
@@ -72,8 +72,7 @@ std::string text_of(Value value) {
 std::string quoted_text(Value value) {
   constexpr size_t kLongest = 200;
   if (!value.is(Tag::String)) return text_of(value);
-  const std::string_view shown = first_code_points(value.as<String>()->view(), kLongest);
-  return concat("'", shown, shown.size() < value.as()->size ? "...'" : "'");
+  return concat("'", abbreviated(value.as<String>()->view(), kLongest), "'");
 }
 
 std::string format_set(Vm& vm, Value set, bool with_keys) {

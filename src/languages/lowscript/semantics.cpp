@@ -138,7 +138,7 @@ Value LowScriptSemantics::operate(Vm& vm, Operator operation, Value left, Value 
 }
 
 bool LowScriptSemantics::compare(Vm& vm, Comparison comparison, Value left, Value right) {
-  return comparison == Comparison::Equal ? are_equal(vm.heap(), left, right) : compare_order(comparison, left, right);
+  return comparison == Comparison::Equal ? are_equal(vm, left, right) : compare_order(comparison, left, right);
 }
 
 Value LowScriptSemantics::call(Vm& vm, Value callee, Values arguments) {

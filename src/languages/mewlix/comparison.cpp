@@ -33,12 +33,12 @@ int judge_order(Value left, Value right, PairedParts& inside) {
 
 }  // namespace
 
-bool are_equal(Value left, Value right) {
-  if (left.is(Tag::Link)) return compare_nested(left, right, judge_equality) == 0;
+bool are_equal(Vm& vm, Value left, Value right) {
+  if (left.is(Tag::Link)) return compare_nested(vm, left, right, judge_equality) == 0;
   PairedParts no_parts;
   return judge_equality(left, right, no_parts) == 0;
 }
 
-int order_of(Value left, Value right) { return compare_nested(left, right, judge_order); }
+int order_of(Vm& vm, Value left, Value right) { return compare_nested(vm, left, right, judge_order); }
 
 }  // namespace quintet::mewlix

@@ -10,6 +10,7 @@
 #include "languages/mewlix/semantics.h"
 #include "languages/mewlix/strings.h"
 #include "library/table.h"
+#include "runtime/arithmetic.h"
 
 namespace quintet::mewlix {
 namespace {
@@ -86,7 +87,7 @@ double power(Value left, Value right) {
 bool is_in(Vm& vm, Value part, Value whole) {
   if (const Link* shelf = whole.to<Link>()) {
     for (const Value item : Items(shelf)) {
-      if (are_equal(part, item)) return true;
+      if (are_equal(vm, part, item)) return true;
     }
     return false;
   }
@@ -127,14 +128,9 @@ Value Runtime::operate(Vm& vm, Operator operation, Value left, Value right) {
   }
 }
 
-bool Runtime::compare(Vm& /*vm*/, Comparison comparison, Value left, Value right) {
-  switch (comparison) {
-    case Comparison::Less: return order_of(left, right) < 0;
-    case Comparison::LessOrEqual: return order_of(left, right) <= 0;
-    case Comparison::Greater: return order_of(left, right) > 0;
-    case Comparison::GreaterOrEqual: return order_of(left, right) >= 0;
-    default: return are_equal(left, right);
-  }
+bool Runtime::compare(Vm& vm, Comparison comparison, Value left, Value right) {
+  if (comparison == Comparison::Equal) return are_equal(vm, left, right);
+  return holds(comparison, order_of(vm, left, right), 0);
 }
 
 constexpr Native kUnaryPlus = define<unary_plus>({.name = "+"});

@@ -6,6 +6,7 @@
 #include "languages/mewlix/properties.h"
 #include "languages/mewlix/strings.h"
 #include "languages/mewlix/values.h"
+#include "library/plain.h"
 #include "runtime/arithmetic.h"
 
 namespace quintet::mewlix {
@@ -23,14 +24,8 @@ Value from_scalar(Vm& vm, Value scalar) {
 }  // namespace
 
 Plain to_plain(Vm& vm, Value value) {
-  if (const Link* shelf = value.to<Link>()) {
-    const Tuple* items = items_as_tuple(vm.heap(), shelf);
-    return {.kind = Plain::Kind::List, .items = {items->begin(), items->end()}};
-  }
-  if (const Record* record = fields_of(vm, value)) {
-    const Sequence* fields = ordered_fields(vm.heap(), record);
-    return {.kind = Plain::Kind::Map, .items = {fields->begin(), fields->end()}};
-  }
+  if (const Link* shelf = value.to<Link>()) return plain_of(Parts::bottom_first(vm.heap(), shelf));
+  if (const Record* record = fields_of(vm, value)) return plain_of(Parts::pairs(ordered_fields(vm.heap(), record)));
   if (value.is(Tag::Float) && std::fabs(value.as_float()) <= kExactInFloat &&
       std::trunc(value.as_float()) == value.as_float()) {
     return {.scalar = Value::integer(static_cast<int64_t>(value.as_float()))};

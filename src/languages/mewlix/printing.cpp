@@ -48,7 +48,7 @@ class ValuePrinter final : public Printer {
   void write_string(std::string_view text, Role role) {
     switch (role) {
       case Role::Whole: append_units(out(), text); break;
-      case Role::Element: append_json_string(out(), text); break;
+      case Role::Element: append_json_string(vm(), out(), text); break;
       case Role::Key: out() += concat('"', text, '"'); break;
     }
   }

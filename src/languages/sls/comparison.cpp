@@ -40,7 +40,7 @@ bool are_equal_outside(Runtime& runtime, Value left, Value right, PairedParts& i
 }  // namespace
 
 bool are_equal(Runtime& runtime, Value left, Value right) {
-  return 0 == compare_nested(left, right, [&runtime](Value one, Value other, PairedParts& inside) {
+  return 0 == compare_nested(runtime.vm(), left, right, [&runtime](Value one, Value other, PairedParts& inside) {
            return are_equal_outside(runtime, one, other, inside) ? 0 : 1;
          });
 }

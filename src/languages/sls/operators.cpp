@@ -6,6 +6,7 @@
 #include "languages/sls/arithmetic.h"
 #include "languages/sls/comparison.h"
 #include "languages/sls/printing.h"
+#include "library/text.h"
 
 namespace quintet::sls {
 namespace {
@@ -157,12 +158,7 @@ Value slice(Runtime& runtime, std::string_view word, Value sequence, Value start
   if (first > limit || limit > length) {
     fail("'", word, "': the range from ", first, " to ", limit, " is not within the length ", length);
   }
-  if (sequence.is(Tag::String)) {
-    const String* text = sequence.as<String>();
-    const size_t from = text->is_ascii() ? first : locate(heap, text, first).offset;
-    const size_t to = text->is_ascii() ? limit : locate(heap, text, limit).offset;
-    return new_string(heap, text->view().substr(from, to - from));
-  }
+  if (const String* text = sequence.to<String>()) return characters_between(heap, text, first, limit);
   auto* array = sequence.as<List>();
   if (array->holders > 1) return new_list(heap, Tag::Array, Values(array->items + first, limit - first));
   // In place, an array serves as a stack or a queue in constant time.

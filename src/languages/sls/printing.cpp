@@ -26,28 +26,25 @@ void append_float(std::string& out, double real, Kind kind) {
   if (plain.find('.') == std::string::npos) out += ".0";
 }
 
-void append_text(std::string& out, std::string_view text, char quote, Quoting quoting) {
-  if (quoting == Quoting::Bare) {
-    out += text;
-    return;
-  }
+void append_text(Vm& vm, std::string& out, std::string_view text, char quote, Quoting quoting) {
+  if (quoting == Quoting::Bare) return append_checked(vm, out, text);
   const char special[] = {'\n', '\r', '\t', '\0', '\\', quote};
   out += quote;
-  append_escaped(out, text, {special, sizeof(special)});
+  append_escaped(vm, out, text, {special, sizeof(special)});
   out += quote;
 }
 
 bool is_plain(Value value) { return !value.is(Tag::Array) && !is_instance(value); }
 
-void append_plain(std::string& out, Value value, Quoting quoting) {
+void append_plain(Vm& vm, std::string& out, Value value, Quoting quoting) {
   char bytes[4];
   switch (const Kind kind = primitive_kind(value)) {
     case Kind::U64: out += unsigned_to_text(value.payload()); break;
     case Kind::F32:
     case Kind::F64: return append_float(out, value.as_float(), kind);
     case Kind::Bool: out += value.as_bool() ? "true" : "false"; break;
-    case Kind::Char: return append_text(out, {bytes, encode_utf8(value.as_char(), bytes)}, '\'', quoting);
-    case Kind::String: return append_text(out, value.as<String>()->view(), '"', quoting);
+    case Kind::Char: return append_text(vm, out, {bytes, encode_utf8(value.as_char(), bytes)}, '\'', quoting);
+    case Kind::String: return append_text(vm, out, value.as<String>()->view(), '"', quoting);
     case Kind::Identifier: out.append("::").append(value.as<Identifier>()->name->view()); break;
     case Kind::TokenString: out += value.as<Block>()->spelling(); break;
     case Kind::Callable: out += "<lambda>"; break;
@@ -64,7 +61,7 @@ class ValuePrinter final : public Printer {
     static constexpr Punctuation kArray = {.open = "[", .close = "]", .between = " "};
     if (value.is(Tag::Array)) return descend(value, Parts::elements(value.as<List>()), kArray);
     if (is_instance(value)) return write_instance(value);
-    append_plain(out(), value, role == Role::Element ? Quoting::AsInContainers : Quoting::Bare);
+    append_plain(vm(), out(), value, role == Role::Element ? Quoting::AsInContainers : Quoting::Bare);
   }
 
   void write_instance(Value value) {
@@ -92,7 +89,7 @@ class ValuePrinter final : public Printer {
 }  // namespace
 
 void append_printed(Runtime& runtime, std::string& out, Value value, Quoting quoting) {
-  if (is_plain(value)) return append_plain(out, value, quoting);
+  if (is_plain(value)) return append_plain(runtime.vm(), out, value, quoting);
   ValuePrinter(runtime.vm(), out).print(value);
 }
 
@@ -101,9 +98,8 @@ std::string describe_value(Runtime& runtime, Value value) {
   const std::string& type = runtime.type_of(value).name;
   if (!is_plain(value) || value.to<Block>() != nullptr) return concat("a value of type ", type);
   std::string text;
-  append_plain(text, value, Quoting::AsInContainers);
-  const std::string_view shown = first_code_points(text, kLongestShown);
-  return concat("the ", type, " ", shown, shown.size() < text.size() ? "..." : "");
+  append_plain(runtime.vm(), text, value, Quoting::AsInContainers);
+  return concat("the ", type, " ", abbreviated(text, kLongestShown));
 }
 
 }  // namespace quintet::sls

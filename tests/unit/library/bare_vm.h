@@ -29,7 +29,7 @@ class BareVm final : private Semantics, private Watchdog {
   }
 
   int order(Value first, Value second) {
-    return compare_nested(first, second, [&](Value left, Value right, PairedParts& inside) {
+    return compare_nested(vm_, first, second, [&](Value left, Value right, PairedParts& inside) {
       if (left.tag() != right.tag()) return three_way(left.tag(), right.tag());
       if (left.is(Tag::List))
         return inside.in_step(Parts::elements(left.as<List>()), Parts::elements(right.as<List>()));

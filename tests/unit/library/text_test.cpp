@@ -41,11 +41,12 @@ TEST(Text, FindsAsTheStandardLibraryDoes) {
 }
 
 TEST(Text, SplitsAndReverses) {
+  BareVm vm;
   EXPECT_EQ(pieces(",a,,b,", ","), "<><a><><b><>");
   EXPECT_EQ(pieces("aaa", "aa"), "<><a>");
   EXPECT_EQ(pieces("", ","), "<>");
   EXPECT_EQ(pieces("é\xE2\x82z\x80", ""), "<é><\xE2><\x82><z><\x80>");
-  EXPECT_EQ(reverse_characters("a€😀"), "😀€a");
+  EXPECT_EQ(reverse_characters(vm, "a€😀"), "😀€a");
 }
 
 TEST(Text, Builds) {
@@ -56,7 +57,7 @@ TEST(Text, Builds) {
   append_repeated(vm, out, "ab", 5);
   append_padded(vm, out, "é", 3, Padding::Before, "·");
   append_padded(vm, out, "long", 2, Padding::After);
-  append_escaped(out, "'\"\n\0"s, "'\n\0"s);
+  append_escaped(vm, out, "'\"\n\0"s, "'\n\0"s);
   EXPECT_EQ(out, ">ababababab··élong\\'\"\\n\\0");
 }
 
@@ -85,19 +86,20 @@ TEST(Text, RefusesWhatIsTooLong) {
 }
 
 TEST(Encodings, RoundTrip) {
+  BareVm vm;
   Random random(2);
   for (size_t size = 0; size < 100; ++size) {
     std::string bytes(size, 0);
     for (char& byte : bytes) byte = static_cast<char>(random.bits());
-    EXPECT_EQ(base64_decode(base64_encode(bytes)), bytes);
-    EXPECT_EQ(percent_decode(percent_encode(bytes)), bytes);
+    EXPECT_EQ(base64_decode(vm, base64_encode(vm, bytes)), bytes);
+    EXPECT_EQ(percent_decode(vm, percent_encode(vm, bytes)), bytes);
   }
 }
 
 TEST(Encodings, KnownValues) {
   BareVm vm;
-  EXPECT_EQ(base64_encode("fooba"), "Zm9vYmE=");
-  for (const char* bad : {"Zg", "Zh==", "Z===", "Zg==Zg==", "Zm9\n"}) EXPECT_FALSE(base64_decode(bad)) << bad;
+  EXPECT_EQ(base64_encode(vm, "fooba"), "Zm9vYmE=");
+  for (const char* bad : {"Zg", "Zh==", "Z===", "Zg==Zg==", "Zm9\n"}) EXPECT_FALSE(base64_decode(vm, bad)) << bad;
   EXPECT_EQ(md5_digest(vm, "abc"), "900150983CD24FB0D6963F7D28E17F72");
   EXPECT_EQ(md5_digest(vm, std::string(1'000'000, 'a')), "7707D6AE4E027C70EEA2A935C2296F21");
   EXPECT_TRUE(sha256_digest(vm, "").starts_with("E3B0C44298FC1C14"));
@@ -153,14 +155,16 @@ TEST(Json, LimitsDepthBothWays) {
   const auto nested = [](size_t depth) { return std::string(depth, '[') + std::string(depth, ']'); };
   EXPECT_NO_THROW(events_of(nested(kMaxJsonDepth)));
   EXPECT_THROW(events_of(nested(kMaxJsonDepth + 1)), ScriptError);
-  JsonWriter writer;
+  BareVm vm;
+  JsonWriter writer(vm);
   for (size_t depth = 0; depth < kMaxJsonDepth; ++depth) writer.begin_array();
   EXPECT_THROW(writer.begin_array(), ScriptError);
 }
 
 TEST(Json, Writes) {
   const auto document = [](JsonWriter::Layout layout) {
-    JsonWriter writer(layout);
+    BareVm vm;
+    JsonWriter writer(vm, layout);
     writer.begin_object();
     writer.key("a");
     writer.begin_array();
@@ -171,7 +175,7 @@ TEST(Json, Writes) {
     writer.begin_object();
     writer.end_object();
     writer.end_object();
-    return writer.text();
+    return writer.take_text();
   };
   EXPECT_EQ(document(JsonWriter::Layout::Compact), R"({"a":[1,"\u001f\b/é\ud83d"],"b":{}})");
   EXPECT_EQ(document(JsonWriter::Layout::Indented),

@@ -27,7 +27,7 @@ Value pop(Vm& vm, const Native& self, Value collection) {
   if (collection.is(Tag::List) && collection.as()->size != 0) return pop_back(collection.as<List>());
   if (!can_shrink(collection)) fail_type(self, "a list, set, dict or heap", collection);
   require_element(self, collection);
-  if (auto* min_heap = collection.to<MinHeap>()) return pop_least(min_heap);
+  if (auto* min_heap = collection.to<MinHeap>()) return pop_least(vm, min_heap);
   auto* map = collection.as<Map>();
   const Value last = element_of(vm.heap(), map, map->last());
   remove(map, &map->last());
@@ -50,7 +50,7 @@ Value peek(Vm& vm, const Native& self, Value collection) {
 }
 
 Value push_last(Vm& vm, Value element, Value collection) {
-  push(vm.heap(), collection, element);
+  push(vm, collection, element);
   return collection;
 }
 

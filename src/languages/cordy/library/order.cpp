@@ -25,7 +25,7 @@ Value best_of(Vm& vm, const Native& self, Values elements) {
   if (elements.empty()) fail_empty(self);
   const Value* best = elements.begin();
   for (const Value& element : elements.from(1)) {
-    if (is_beaten(kExtreme, order(*best, element))) best = &element;
+    if (is_beaten(kExtreme, order(vm, *best, element))) best = &element;
     vm.poll();
   }
   return *best;
@@ -46,7 +46,7 @@ Value extreme(Vm& vm, const Native& self, Values arguments) {
   if (!element.advance()) fail_empty(self);
   Rooted best(vm.heap(), *element);
   while (element.advance()) {
-    if (is_beaten(kExtreme, order(best.get(), *element))) best.set(*element);
+    if (is_beaten(kExtreme, order(vm, best.get(), *element))) best.set(*element);
   }
   return best.get();
 }
@@ -77,7 +77,7 @@ Value extreme_by(Vm& vm, const Native& self, Value function, Value iterable) {
   while (element.advance()) {
     const Value key = compares ? Value() : vm.call(function, *element);
     if (is_beaten(kExtreme,
-                  compares ? ask_comparator(vm, function, best.get(), *element) : order(best_key.get(), key))) {
+                  compares ? ask_comparator(vm, function, best.get(), *element) : order(vm, best_key.get(), key))) {
       best.set(*element);
       best_key.set(key);
     }
@@ -85,7 +85,9 @@ Value extreme_by(Vm& vm, const Native& self, Value function, Value iterable) {
   return best.get();
 }
 
-constexpr auto kAscending = [](const Value& left, const Value& right) { return order(left, right) < 0; };
+auto ascending(Vm& vm) {
+  return [&vm](const Value& left, const Value& right) { return order(vm, left, right) < 0; };
+}
 
 // The characters of an ASCII string are counted, not compared.
 List* sorted_ascii(Heap& heap, std::string_view text) {
@@ -113,7 +115,7 @@ List* sort(Vm& vm, const Native& self, Values arguments) {
     return sorted_ascii(vm.heap(), string->view());
   }
   List* list = to_list(vm, iterable);
-  sort_ascending(vm, list->values(), kAscending);
+  sort_ascending(vm, list->values(), ascending(vm));
   return list;
 }
 
@@ -129,7 +131,7 @@ List* sort_by(Vm& vm, const Native& self, Value function, Value iterable) {
   List* keys = new_list(heap, Tag::List, list->size);
   const Rooted kept_keys(heap, keys);
   for (const Value& element : *list) push_back(heap, keys, vm.call(function, element));
-  sort_by_keys(vm, keys->values(), list->values(), kAscending);
+  sort_by_keys(vm, keys->values(), list->values(), ascending(vm));
   return list;
 }
 

@@ -133,14 +133,12 @@ class Replacement {
 
 List* split(Vm& vm, std::string_view pattern, String* string) {
   if (pattern.empty()) return to_list(vm, string);
+  const std::shared_ptr<Regex> regex = regex_unless_plain(vm, pattern);
+  if (regex == nullptr) return split_text(vm, Tag::List, string->view(), pattern);
   Heap& heap = vm.heap();
   List* pieces = new_list(heap, Tag::List, 3);
   const auto add = [&](std::string_view piece) { push_back(heap, pieces, new_string(heap, piece)); };
-  if (const std::shared_ptr<Regex> regex = regex_unless_plain(vm, pattern)) {
-    add(for_each_match(vm, *regex, string->view(), [&](std::string_view gap, const RegexMatch&) { add(gap); }));
-  } else {
-    for_each_piece(string->view(), pattern, add);
-  }
+  add(for_each_match(vm, *regex, string->view(), [&](std::string_view gap, const RegexMatch&) { add(gap); }));
   return pieces;
 }
 

@@ -65,7 +65,7 @@ class Sought {
   explicit Sought(Value wanted) : wanted_(wanted), is_predicate_(is_function(wanted)) {}
 
   bool matches(Vm& vm, Value element) const {
-    return is_predicate_ ? vm.is_true(vm.call(wanted_, element)) : equal(vm.heap(), element, wanted_);
+    return is_predicate_ ? vm.is_true(vm.call(wanted_, element)) : equal(vm, element, wanted_);
   }
 
  private:

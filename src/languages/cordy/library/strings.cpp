@@ -11,9 +11,6 @@
 namespace quintet::cordy {
 namespace {
 
-std::string lower_case(std::string_view text) { return unicode::to_lower(text); }
-std::string upper_case(std::string_view text) { return unicode::to_upper(text); }
-
 String* trim(Vm& vm, String* string) {
   const std::string_view trimmed = unicode::trim(string->view());
   return trimmed.size() == string->size ? string : new_string(vm.heap(), trimmed);
@@ -23,8 +20,7 @@ String* character(Vm& vm, int64_t code_point) {
   if (code_point < 1 || code_point > kLastCodePoint || is_surrogate(code_point)) {
     fail("there is no character with the code ", code_point);
   }
-  char bytes[4];
-  return new_string(vm.heap(), {bytes, encode_utf8(code_point, bytes)});
+  return string_of_code_point(vm.heap(), code_point);
 }
 
 int64_t code_of(Vm& vm, String* string) {

@@ -60,10 +60,10 @@ Api chat_service(Vm& vm) {
 
 std::string question(Vm& vm, std::string_view prompt) {
   std::string json = R"({"model":)";
-  append_json_string(json, preference(vm, "OPENAI_MODEL").value_or("gpt-3.5-turbo"));
+  append_json_string(vm, json, preference(vm, "OPENAI_MODEL").value_or("gpt-3.5-turbo"));
   json += R"(,"messages":[{"role":"system","content":)"
           R"("You are a chatbot that must respond in concise, single-line messages."},{"role":"user","content":)";
-  append_json_string(json, prompt);
+  append_json_string(vm, json, prompt);
   return json + "}]}";
 }
 

@@ -55,12 +55,12 @@ List* find_all(Vm& vm, Value collection, Value wanted) {
     }
   } else if (collection.is(Tag::Table)) {
     for (const Entry& entry : *in_key_order(collection.as<Map>())) {
-      if (strictly_equal(wanted, entry.value)) push_back(heap, places, entry.key());
+      if (strictly_equal(vm, wanted, entry.value)) push_back(heap, places, entry.key());
     }
   } else {
     const List& array = *to_array(vm, collection);
     for (uint32_t index = 0; index < array.size; ++index) {
-      if (strictly_equal(wanted, array[index])) push_back(heap, places, Value::integer(index));
+      if (strictly_equal(vm, wanted, array[index])) push_back(heap, places, Value::integer(index));
     }
   }
   return places;
@@ -68,7 +68,7 @@ List* find_all(Vm& vm, Value collection, Value wanted) {
 
 List* sort(Vm& vm, ArrayArgument input) {
   List* array = writable(vm, input);
-  sort_ascending(vm, array->values(), is_before);
+  sort_ascending(vm, array->values(), ascending(vm));
   return array;
 }
 

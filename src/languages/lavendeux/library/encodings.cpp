@@ -5,7 +5,6 @@
 #include "languages/lavendeux/library/library.h"
 #include "languages/lavendeux/printing.h"
 #include "library/digest.h"
-#include "library/text.h"
 
 namespace quintet::lavendeux {
 namespace {
@@ -15,26 +14,18 @@ std::string as_text(const Native& decoder, std::string bytes) {
   return bytes;
 }
 
-std::string escape(std::string_view text) {
+std::string escape(Vm& vm, std::string_view text) {
   std::string escaped;
-  append_escaped_string(escaped, text);
+  append_escaped_string(vm, escaped, text);
   return escaped;
 }
 
-std::string encode_url(Vm& vm, std::string_view text) {
-  vm.heap().check_room(3 * text.size());
-  return percent_encode(text);
+std::string decode_url(Vm& vm, const Native& self, std::string_view text) {
+  return as_text(self, percent_decode(vm, text));
 }
 
-std::string encode_base64(Vm& vm, std::string_view text) {
-  check_text_size(vm, text.size() / 3 * 4);
-  return base64_encode(text);
-}
-
-std::string decode_url(const Native& self, std::string_view text) { return as_text(self, percent_decode(text)); }
-
-std::string decode_base64(const Native& self, std::string_view text) {
-  std::optional<std::string> bytes = base64_decode(text);
+std::string decode_base64(Vm& vm, const Native& self, std::string_view text) {
+  std::optional<std::string> bytes = base64_decode(vm, text);
   if (!bytes) fail("base64_decode needs groups of four of A-Z, a-z, 0-9, + and /, the last padded with =");
   return as_text(self, std::move(*bytes));
 }
@@ -46,7 +37,7 @@ constexpr Native kEncodings[] = {
                     .summary = "The text with backslash escapes, as it prints inside an array but without the quotes.",
                     .example = "escape('tab\\t\"quote\"')",
                     .output = "tab\\t\\\"quote\\\""}),
-    define<encode_url>(
+    define<percent_encode>(
         {.name = "url_encode",
          .parameters = "text:string",
          .result = "string",
@@ -59,7 +50,7 @@ constexpr Native kEncodings[] = {
                         .summary = "Turns each `%XX` back into its byte. A `+` stays a `+`.",
                         .example = "url_decode('caf%C3%A9+bar')",
                         .output = "café+bar"}),
-    define<encode_base64>({.name = "base64_encode",
+    define<base64_encode>({.name = "base64_encode",
                            .parameters = "text:string",
                            .result = "string",
                            .summary = "The text's bytes in standard base64, with padding.",

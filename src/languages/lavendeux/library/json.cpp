@@ -1,82 +1,53 @@
 // Values to JSON and back.
 #include "languages/lavendeux/library/json.h"
 
-#include <vector>
-
 #include "base/numbers.h"
 #include "languages/lavendeux/conversions.h"
 #include "languages/lavendeux/library/library.h"
 #include "languages/lavendeux/printing.h"
 #include "library/json.h"
-#include "library/text.h"
+#include "library/json_values.h"
 
 namespace quintet::lavendeux {
 namespace {
 
-class ValueReader final : private JsonListener {
+class ValueReader final : public JsonValueReader {
  public:
-  ValueReader(Vm& vm, Value null) : vm_(vm), null_(null) {}
-
-  Value read(std::string_view text) {
-    read_json(text, *this);
-    return stack_.back();
-  }
+  using JsonValueReader::JsonValueReader;
 
  private:
-  void null() override { push(null_); }
-  void boolean(bool truth) override { push(Value::boolean(truth)); }
-
-  void number(std::string_view digits) override {
-    if (const std::optional<int64_t> whole = parse_integer(digits)) return push(Value::integer(*whole));
-    if (const std::optional<uint64_t> large = parse_unsigned(digits)) return push(make_integer(*large, Type::U64));
-    push(make_float(parse_double(digits).value_or(0)));
+  Value make_number(std::string_view digits) override {
+    if (const std::optional<int64_t> whole = parse_integer(digits)) return Value::integer(*whole);
+    if (const std::optional<uint64_t> large = parse_unsigned(digits)) return make_integer(*large, Type::U64);
+    return make_float(parse_double(digits).value_or(0));
   }
 
-  void string(std::string_view text) override {
+  Value make_string(std::string_view text) override {
     if (!is_valid_utf8(text)) fail("a string in the JSON has half of a surrogate pair, which is no character");
-    push(new_string(vm_.heap(), text));
+    return new_string(heap(), text);
   }
 
-  void array(size_t count) override { replace(count, new_array(vm_.heap(), top(count))); }
+  Value make_array(Values elements) override { return new_array(heap(), elements); }
 
-  void object(size_t count) override {
-    const Values parts = top(2 * count);
-    Map* object = new_object(vm_.heap(), count);
-    for (size_t index = 0; index < parts.size(); index += 2) put(vm_.heap(), object, parts[index], parts[index + 1]);
-    replace(parts.size(), object);
+  Value make_object(Values parts) override {
+    Map* object = new_object(heap(), parts.size() / 2);
+    for (size_t index = 0; index < parts.size(); index += 2) put(heap(), object, parts[index], parts[index + 1]);
+    return object;
   }
-
-  Values top(size_t count) { return {stack_.data() + (stack_.size() - count), count}; }
-
-  void replace(size_t count, Value whole) {
-    stack_.resize(stack_.size() - count);
-    push(whole);
-  }
-
-  void push(Value value) {
-    vm_.poll();
-    if (stack_.size() == stack_.capacity()) vm_.heap().check_room(2 * stack_.size() * sizeof(Value));
-    stack_.push_back(value);
-  }
-
-  Vm& vm_;
-  Value null_;
-  std::vector<Value> stack_;
 };
 
 class ValueWriter {
  public:
-  ValueWriter(Vm& vm, JsonWriter::Layout layout) : vm_(vm), json_(layout), growth_(vm, json_.text()) {}
+  ValueWriter(Vm& vm, JsonWriter::Layout layout) : vm_(vm), json_(vm, layout) {}
 
   std::string text_for(Value value) {
     write(value);
-    return json_.text();
+    return json_.take_text();
   }
 
  private:
   // The JsonWriter bounds the depth.
   void write(Value value) {
-    growth_.check();
     if (value.is(Tag::Nil)) return json_.literal("null");
     switch (type_of(value)) {
       case Type::Currency:
@@ -105,7 +76,6 @@ class ValueWriter {
 
   Vm& vm_;
   JsonWriter json_;
-  TextGrowth growth_;
 };
 
 std::string to_json(Vm& vm, Value value) { return ValueWriter(vm, JsonWriter::Layout::Compact).text_for(value); }
@@ -115,8 +85,8 @@ Value from_json(Vm& vm, std::string_view text) { return ValueReader(vm, new_stri
 // Going through the text makes all keys strings, and all fractions floats. Nil keeps a null until it is written again.
 std::string pretty_json(Vm& vm, Value value) {
   ValueReader reader(vm, Value::nil());
-  const Value document =
-      value.is(Tag::String) ? reader.read(value.as<String>()->view()) : reader.read(to_json(vm, value));
+  const String* text = value.is(Tag::String) ? value.as<String>() : new_string(vm.heap(), to_json(vm, value));
+  const Value document = reader.read(text->view());
   return ValueWriter(vm, JsonWriter::Layout::Indented).text_for(document);
 }
 

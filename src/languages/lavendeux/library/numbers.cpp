@@ -77,7 +77,7 @@ Value least(Vm& vm, const Native& self, Value input) {
   if (const Range* range = input.to<Range>()) return Value::integer(range->first);
   const List& array = *to_filled_array(vm, self, input);
   Value best = array[0];
-  for (const Value element : array.values().from(1)) best = is_before(element, best) ? element : best;
+  for (const Value element : array.values().from(1)) best = is_before(vm, element, best) ? element : best;
   return best;
 }
 
@@ -85,7 +85,7 @@ Value greatest(Vm& vm, const Native& self, Value input) {
   if (const Range* range = input.to<Range>()) return Value::integer(range->last);
   const List& array = *to_filled_array(vm, self, input);
   Value best = array[0];
-  for (const Value element : array.values().from(1)) best = is_before(element, best) ? best : element;
+  for (const Value element : array.values().from(1)) best = is_before(vm, element, best) ? best : element;
   return best;
 }
 

@@ -15,27 +15,15 @@ Value code_point_of(Vm& vm, String* character) {
   return Value::integer(decode_utf8(character->view(), offset), Tag::U32);
 }
 
-std::string character_of(int64_t code_point) {
+String* character_of(Vm& vm, int64_t code_point) {
   if (code_point < 0 || code_point > kLastCodePoint || is_surrogate(static_cast<char32_t>(code_point))) {
     fail("chr needs the code point of a Unicode character, and ", code_point, " is none");
   }
-  std::string character;
-  append_utf8(character, static_cast<char32_t>(code_point));
-  return character;
+  return string_of_code_point(vm.heap(), static_cast<char32_t>(code_point));
 }
 
-List* characters_of(Vm& vm, String* text) {
-  Heap& heap = vm.heap();
-  List* characters = new_array(heap, length_of(heap, text));
-  for_each_character(text->view(), [&](std::string_view character) {
-    vm.poll();
-    push_back(heap, characters, new_string(heap, character));
-  });
-  return characters;
-}
+List* characters_of(Vm& vm, std::string_view text) { return split_text(vm, Tag::Array, text, ""); }
 
-std::string uppercase(std::string_view text) { return unicode::to_upper(text); }
-std::string lowercase(std::string_view text) { return unicode::to_lower(text); }
 std::string_view trim(std::string_view text) { return unicode::trim(text); }
 std::string_view trim_start(std::string_view text) { return unicode::trim_start(text); }
 std::string_view trim_end(std::string_view text) { return unicode::trim_end(text); }
@@ -60,7 +48,7 @@ String* join(Vm& vm, ArrayArgument parts, std::optional<std::string_view> joiner
   std::string text;
   TextGrowth growth(vm, text);
   for (size_t index = 0; index < parts->size; ++index) {
-    if (index > 0 && joiner) text += *joiner;
+    if (index > 0 && joiner) append_checked(vm, text, *joiner);
     append_text(vm, text, parts->items[index]);
     growth.check();
   }
@@ -101,18 +89,18 @@ constexpr Native kFunctions[] = {
                            .summary = "Each character as a string of its own.",
                            .example = "chars('año')",
                            .output = "[\"a\", \"ñ\", \"o\"]"}),
-    define<uppercase>({.name = "uppercase",
-                       .parameters = "text:string",
-                       .result = "string",
-                       .summary = "The text in capitals, by Unicode's rules.",
-                       .example = "uppercase('Fußball')",
-                       .output = "FUSSBALL"}),
-    define<lowercase>({.name = "lowercase",
-                       .parameters = "text:string",
-                       .result = "string",
-                       .summary = "The text in small letters, by Unicode's rules.",
-                       .example = "lowercase('ÉCOLE')",
-                       .output = "école"}),
+    define<upper_case>({.name = "uppercase",
+                        .parameters = "text:string",
+                        .result = "string",
+                        .summary = "The text in capitals, by Unicode's rules.",
+                        .example = "uppercase('Fußball')",
+                        .output = "FUSSBALL"}),
+    define<lower_case>({.name = "lowercase",
+                        .parameters = "text:string",
+                        .result = "string",
+                        .summary = "The text in small letters, by Unicode's rules.",
+                        .example = "lowercase('ÉCOLE')",
+                        .output = "école"}),
     define<trim>({.name = "trim",
                   .parameters = "text:string",
                   .result = "string",

@@ -16,7 +16,7 @@ Value assert_true(Vm& vm, Value condition) {
 }
 
 Value assert_equal(Vm& vm, Value actual, Value expected) {
-  if (strictly_equal(actual, expected)) return actual;
+  if (strictly_equal(vm, actual, expected)) return actual;
   const auto describe = [&](Value value) {
     const bool types_differ = type_of(actual) != type_of(expected);
     return brief_text_of(vm, value) + (types_differ ? concat(" (", type_name(type_of(value)), ")") : "");

@@ -62,7 +62,7 @@ bool has(Vm& vm, Value set, std::optional<Value> argument) {
   const Value sought = argument.value_or(Value::nil());
   const auto matches = [&](Value value) {
     if (value.is(Tag::Int) && sought.is(Tag::Int)) return value.as_int() == sought.as_int();
-    return are_equal(vm.heap(), value, sought);
+    return are_equal(vm, value, sought);
   };
   if (set.is(Tag::Array)) {
     for (const Value value : *set.as<List>()) {

@@ -8,12 +8,7 @@ namespace quintet::lowscript {
 namespace {
 
 List* split(Vm& vm, std::string_view text, std::string_view separator) {
-  Heap& heap = vm.heap();
-  List* pieces = new_list(heap, Tag::Array);
-  for_each_piece(text, separator, [&](std::string_view piece) {
-    vm.poll();
-    push_back(heap, pieces, new_string(heap, piece));
-  });
+  List* pieces = split_text(vm, Tag::Array, text, separator);
   if (pieces->size != 0 && pieces->items[pieces->size - 1].as()->size == 0) pop_back(pieces);
   return pieces;
 }

@@ -3,21 +3,21 @@
 #include <cmath>
 #include <utility>
 
-#include "base/machine_stack.h"
 #include "base/numbers.h"
 #include "languages/mewlix/library/library.h"
 #include "languages/mewlix/printing.h"
 #include "languages/mewlix/properties.h"
 #include "library/json.h"
-#include "library/text.h"
+#include "library/json_values.h"
 
 namespace quintet::mewlix {
 namespace {
 
 class ValueWriter {
  public:
-  explicit ValueWriter(Vm& vm) : vm_(vm) {}
+  explicit ValueWriter(Vm& vm) : vm_(vm), json_(vm) {}
 
+  // The JsonWriter bounds the depth.
   void write(Value value) {
     switch (type_of(value)) {
       case Type::Boolean: return json_.literal(value.as_bool() ? "true" : "false");
@@ -31,12 +31,12 @@ class ValueWriter {
     }
   }
 
-  const std::string& text() const { return json_.text(); }
+  std::string take_text() { return json_.take_text(); }
 
  private:
   void write_array(const Link* shelf) {
     json_.begin_array();
-    for (const Value item : *items_as_tuple(vm_.heap(), shelf)) write_part(item);
+    for (const Value item : *items_as_tuple(vm_.heap(), shelf)) write(item);
     json_.end_array();
   }
 
@@ -49,62 +49,42 @@ class ValueWriter {
     const Sequence* fields = ordered_fields(vm_.heap(), record);
     for (const Value* field = fields->begin(); field != fields->end(); field += 2) {
       json_.key(field[0].as<String>()->view());
-      write_part(field[1]);
+      write(field[1]);
     }
     json_.end_object();
     watched_ = outer;
     --depth_;
   }
 
-  void write_part(Value value) {
-    check_machine_stack();
-    write(value);
-    // A small value whose parts are shared can have a text of any length.
-    growth_.check();
-  }
-
   Vm& vm_;
   JsonWriter json_;
-  TextGrowth growth_{vm_, json_.text()};
   const Record* watched_ = nullptr;
   size_t depth_ = 0;
 };
 
-class ValueReader final : public JsonListener {
+class ValueReader final : public JsonValueReader {
  public:
-  explicit ValueReader(Vm& vm) : heap_(vm.heap()), empty_box_(box_shape(vm, {})), stack_(new_list(heap_, Tag::List)) {}
-
-  Value result() const { return (*stack_)[0]; }
+  explicit ValueReader(Vm& vm) : JsonValueReader(vm, Value::nil()), empty_box_(box_shape(vm, {})) {}
 
  private:
   static constexpr size_t kMostKeysOfRecord = 32;
 
-  void null() override { push(Value::nil()); }
-  void boolean(bool truth) override { push(Value::boolean(truth)); }
-  void number(std::string_view digits) override { push(Value::floating(parse_double(digits).value_or(0))); }
-  void string(std::string_view text) override { push(new_string(heap_, text)); }
-  void array(size_t count) override { replace(count, new_links(heap_, last(count))); }
-  void object(size_t count) override {
-    Record* box = new_record(heap_, empty_box_);
-    const Values parts = last(2 * count);
+  Value make_number(std::string_view digits) override { return Value::floating(parse_double(digits).value_or(0)); }
+  Value make_string(std::string_view text) override { return new_string(heap(), text); }
+  Value make_array(Values elements) override { return new_links(heap(), elements); }
+
+  Value make_object(Values parts) override {
+    Record* box = new_record(heap(), empty_box_);
+    // With interned keys, small objects that are alike share a shape.
+    const bool is_small = parts.size() <= 2 * kMostKeysOfRecord;
     for (size_t i = 0; i < parts.size(); i += 2) {
-      // With interned keys, small objects that are alike share a shape.
       auto* key = parts[i].as<String>();
-      set_field(heap_, box, count <= kMostKeysOfRecord ? intern(heap_, key->view()) : key, parts[i + 1]);
+      set_field(heap(), box, is_small ? intern(heap(), key->view()) : key, parts[i + 1]);
     }
-    replace(parts.size(), box);
+    return box;
   }
 
-  void push(Value value) { push_back(heap_, stack_, value); }
-  Values last(size_t count) const { return stack_->values().from(stack_->size - count); }
-  void replace(size_t count, Value value) {
-    truncate(stack_, stack_->size - count);
-    push(value);
-  }
-
-  Heap& heap_;
   Shape* empty_box_;
-  List* stack_;
 };
 
 constexpr Native kRows[] = {
@@ -131,13 +111,9 @@ constexpr Topic kJsonTopic("std: JSON", kRows);
 std::string to_json(Vm& vm, Value value) {
   ValueWriter writer(vm);
   writer.write(value);
-  return writer.text();
+  return writer.take_text();
 }
 
-Value from_json(Vm& vm, std::string_view text) {
-  ValueReader reader(vm);
-  read_json(text, reader);
-  return reader.result();
-}
+Value from_json(Vm& vm, std::string_view text) { return ValueReader(vm).read(text); }
 
 }  // namespace quintet::mewlix

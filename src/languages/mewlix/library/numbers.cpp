@@ -7,11 +7,11 @@
 #include <optional>
 
 #include "base/ascii.h"
-#include "base/utf8.h"
 #include "languages/mewlix/library/library.h"
 #include "languages/mewlix/printing.h"
 #include "languages/mewlix/strings.h"
 #include "library/random.h"
+#include "library/text.h"
 
 namespace quintet::mewlix {
 namespace {
@@ -46,8 +46,7 @@ double slap(Value value) {
   if (text == nullptr) raise(ErrorId::InvalidConversion, "std.slap cannot make a number of ", type_phrase(value));
   if (const std::optional<double> number = parse_number(trim_blanks(text->view()))) return *number;
   constexpr size_t kLongestShown = 60;
-  const std::string_view shown = first_code_points(text->view(), kLongestShown);
-  raise(ErrorId::InvalidConversion, "\"", shown, shown.size() < text->size ? "..." : "", "\" is not a number");
+  raise(ErrorId::InvalidConversion, "\"", abbreviated(text->view(), kLongestShown), "\" is not a number");
 }
 
 bool nuzzle(Value value) { return is_truthy(value); }

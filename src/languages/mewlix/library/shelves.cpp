@@ -118,7 +118,7 @@ Link* sort(Vm& vm, Link* shelf, std::optional<Callback> compare) {
       return verdict.as_float() < 0;
     });
   } else if (!sort_plain(vm, items)) {
-    sort_values(vm, items, [](Value later, Value earlier) { return order_of(later, earlier) < 0; });
+    sort_values(vm, items, [&vm](Value later, Value earlier) { return order_of(vm, later, earlier) < 0; });
   }
   return new_links(vm.heap(), items);
 }

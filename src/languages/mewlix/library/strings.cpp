@@ -3,7 +3,6 @@
 
 #include <string>
 
-#include "base/unicode.h"
 #include "base/utf8.h"
 #include "languages/mewlix/library/library.h"
 #include "languages/mewlix/printing.h"
@@ -32,16 +31,12 @@ String* tear(Vm& vm, String* text, double start, double end) {
   return one < other ? slice(vm.heap(), text, one, other) : slice(vm.heap(), text, other, one);
 }
 
-std::string push_up(std::string_view text) { return unicode::to_upper(text); }
-std::string push_down(std::string_view text) { return unicode::to_lower(text); }
-
 String* character(Vm& vm, double code) {
   constexpr double kLastUnit = 0xFFFF;
   if (code < 0 || code > kLastUnit) {
     raise(ErrorId::InvalidOperation, "std.char needs a number from 0 to 65535, not ", number_text(code));
   }
-  char bytes[4];
-  return new_string(vm.heap(), {bytes, encode_utf8(static_cast<char32_t>(to_int32(code)), bytes)});
+  return string_of_code_point(vm.heap(), static_cast<char32_t>(to_int32(code)));
 }
 
 double bap(std::string_view text) {
@@ -98,18 +93,18 @@ constexpr Native kRows[] = {
                   .example = R"(meow std.tear("marmalade", 3, 6))",
                   .output = "mal",
                   .details = kCurriedIn3}),
-    define<push_up>({.name = "std.push_up",
-                     .parameters = "text",
-                     .result = "string",
-                     .summary = "The text in capital letters, by Unicode's rules.",
-                     .example = R"(meow std.push_up("Maß"))",
-                     .output = "MASS"}),
-    define<push_down>({.name = "std.push_down",
-                       .parameters = "text",
-                       .result = "string",
-                       .summary = "The text in small letters, by Unicode's rules.",
-                       .example = R"(meow std.push_down("ÉCLAIR"))",
-                       .output = "éclair"}),
+    define<upper_case>({.name = "std.push_up",
+                        .parameters = "text",
+                        .result = "string",
+                        .summary = "The text in capital letters, by Unicode's rules.",
+                        .example = R"(meow std.push_up("Maß"))",
+                        .output = "MASS"}),
+    define<lower_case>({.name = "std.push_down",
+                        .parameters = "text",
+                        .result = "string",
+                        .summary = "The text in small letters, by Unicode's rules.",
+                        .example = R"(meow std.push_down("ÉCLAIR"))",
+                        .output = "éclair"}),
     define<character>({.name = "std.char",
                        .parameters = "code",
                        .result = "string",

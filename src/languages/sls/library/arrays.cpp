@@ -23,7 +23,7 @@ Number number_element(Vm& vm, std::string_view word, Value element) {
 }
 
 Value reverse(Vm& vm, Value sequence) {
-  if (sequence.is(Tag::String)) return new_string(vm.heap(), reverse_characters(sequence.as<String>()->view()));
+  if (sequence.is(Tag::String)) return new_string(vm.heap(), reverse_characters(vm, sequence.as<String>()->view()));
   if (!sequence.is(Tag::Array)) fail_operands(runtime_of(vm), "reverse", "an array or a String", {&sequence, 1});
   auto* array = unique_or_copy(vm.heap(), sequence).as<List>();
   std::reverse(array->begin(), array->end());

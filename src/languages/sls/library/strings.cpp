@@ -16,10 +16,7 @@ using Array = Tagged<List, Tag::Array>;
 Value substr(Vm& vm, String* text, Value start, Value end) { return slice(runtime_of(vm), "substr", text, start, end); }
 
 List* split(Vm& vm, std::string_view text, std::string_view separator) {
-  List* pieces = new_list(vm.heap(), Tag::Array);
-  for_each_piece(text, separator,
-                 [&](std::string_view piece) { push_back(vm.heap(), pieces, new_string(vm.heap(), piece)); });
-  return pieces;
+  return split_text(vm, Tag::Array, text, separator);
 }
 
 String* join(Vm& vm, Array pieces, std::string_view separator) {
