@@ -2,6 +2,7 @@
 #include "languages/lavendeux/library/json.h"
 
 #include "base/numbers.h"
+#include "base/utf8.h"
 #include "languages/lavendeux/conversions.h"
 #include "languages/lavendeux/library/library.h"
 #include "languages/lavendeux/printing.h"
