@@ -5,7 +5,6 @@
 namespace quintet {
 
 void check_text_size(Vm& vm, size_t bytes) {
-  vm.poll();
   if (bytes >= kMaxStringBytes) fail("out of memory: a string cannot be longer than ", kMaxStringBytes >> 30, " GB");
   vm.heap().check_room(2 * bytes);
 }

@@ -54,12 +54,12 @@ inline String* string_of_code_point(Heap& heap, char32_t code_point) {
 }
 
 // The characters from `begin` up to `end`, which lie within the string. For a heap that counts code points.
-inline String* characters_between(Heap& heap, const String* string, size_t begin, size_t end) {
+inline String* characters_between(Heap& heap, String* string, size_t begin, size_t end) {
   if (!string->is_ascii()) {
     begin = locate(heap, string, begin).offset;
     end = locate(heap, string, end).offset;
   }
-  return new_string(heap, string->view().substr(begin, end - begin));
+  return substring(heap, string, string->view().substr(begin, end - begin));
 }
 
 // For a message: the text, or its first `most` characters and "...".

@@ -71,7 +71,7 @@ struct Stride {
   uint64_t count = 0;
 };
 
-Value slice_string(Heap& heap, const String* string, const Stride& stride) {
+Value slice_string(Heap& heap, String* string, const Stride& stride) {
   if (stride.count == 0) return new_string(heap, {});
   if (stride.step == 1) return characters_between(heap, string, stride[0], stride[stride.count]);
   std::string text;
@@ -127,7 +127,7 @@ SliceBounds slice_bounds(Value start, Value stop, Value step) {
 
 Value take_slice(Vm& vm, Value source, const SliceBounds& bounds) {
   Heap& heap = vm.heap();
-  if (const auto* string = source.to<String>()) return slice_string(heap, string, {bounds, length_of(heap, string)});
+  if (auto* string = source.to<String>()) return slice_string(heap, string, {bounds, length_of(heap, string)});
   if (const auto* sequence = source.to<Sequence>()) {
     const Stride stride(bounds, sequence->size);
     Sequence* result = allocate_sequence(heap, source.tag(), stride.count);

@@ -1,4 +1,3 @@
-// The functions behind primitives.h.
 #include "languages/lowscript/primitives.h"
 
 #include "languages/lowscript/operators.h"

@@ -3,7 +3,7 @@
 #include "languages/lavendeux/library/chat.h"
 
 #include "base/ascii.h"
-#include "languages/lavendeux/library/json.h"
+#include "languages/lavendeux/library/library.h"
 #include "languages/lavendeux/library/network.h"
 #include "languages/lavendeux/library/registry.h"
 #include "languages/lavendeux/values.h"

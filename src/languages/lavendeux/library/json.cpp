@@ -1,12 +1,10 @@
 // Values to JSON and back.
-#include "languages/lavendeux/library/json.h"
-
+#include "library/json.h"
 #include "base/numbers.h"
 #include "base/utf8.h"
 #include "languages/lavendeux/conversions.h"
 #include "languages/lavendeux/library/library.h"
 #include "languages/lavendeux/printing.h"
-#include "library/json.h"
 #include "library/json_values.h"
 
 namespace quintet::lavendeux {

@@ -1,6 +1,7 @@
 // Lavendeux's library. Each topic is a table in a file of its own; a decorator is a row whose name starts with "@".
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string_view>
 
@@ -11,6 +12,9 @@ namespace quintet::lavendeux {
 std::span<const Topic> library_topics();
 // Null if there is none.
 const Native* find_library_function(std::string_view name);
+
+// What `from_json` gives, but with `null` in the place of each null; nothing where it would fail.
+std::optional<Value> try_json(Vm& vm, std::string_view text, Value null);
 
 // What the global variable of the API registry holds when a program starts.
 Value initial_api_definitions(Vm& vm);

@@ -3,7 +3,6 @@
 
 #include "base/ascii.h"
 #include "base/utf8.h"
-#include "languages/lavendeux/library/json.h"
 #include "languages/lavendeux/library/library.h"
 #include "languages/lavendeux/library/parameters.h"
 #include "languages/lavendeux/printing.h"
