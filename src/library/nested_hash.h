@@ -20,8 +20,8 @@ namespace hashing {
 
 constexpr int kFullDepth = 200;
 // Entering a container costs its size, and something for itself.
-constexpr int64_t kFullBudget = 1 << 24;
-constexpr int64_t kContainerCost = 16;
+constexpr int64_t kFullBudget = 1 << 22;
+constexpr int64_t kContainerCost = 4;
 constexpr int kShallowDepth = 3;
 // The top levels are those many first parts of each sequence, and the maps that are no larger.
 constexpr size_t kShallowParts = 128;

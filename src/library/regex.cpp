@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "base/error.h"
+#include "library/regex_syntax.h"
 #include "library/text.h"
 #include "vm/vm.h"
 
@@ -53,52 +54,6 @@ uint32_t flags_of(RegexOptions options) {
          (options.ignore_case ? PCRE2_CASELESS : 0) | (options.multiline ? PCRE2_MULTILINE : 0) |
          (options.dot_matches_all ? PCRE2_DOTALL : 0) | (options.lazy ? PCRE2_UNGREEDY : 0) |
          (options.extended ? PCRE2_EXTENDED : 0) | (options.whole ? PCRE2_ANCHORED | PCRE2_ENDANCHORED : 0);
-}
-
-struct NamedClass {
-  std::string_view name;
-  std::string_view members;
-};
-
-// Each ends in a range, so that a hyphen after it stays a hyphen.
-constexpr NamedClass kNamedClasses[] = {
-    {"[:alnum:]", "0-9A-Za-z"},
-    {"[:alpha:]", "A-Za-z"},
-    {"[:blank:]", R"(\t\x20-\x20)"},
-    {"[:cntrl:]", R"(\x7F\x00-\x1F)"},
-    {"[:digit:]", "0-9"},
-    {"[:graph:]", "!-~"},
-    {"[:lower:]", "a-z"},
-    {"[:print:]", R"(\x20-~)"},
-    {"[:punct:]", R"(!-/:-@\[-`{-~)"},
-    {"[:space:]", R"(\x20\t-\r)"},
-    {"[:upper:]", "A-Z"},
-    {"[:word:]", "0-9_A-Za-z"},
-};
-
-const NamedClass* leading_named_class(std::string_view text) {
-  for (const NamedClass& named : kNamedClasses) {
-    if (text.starts_with(named.name)) return &named;
-  }
-  return nullptr;
-}
-
-// Spells two things in PCRE2's way: \u{...}, which it lacks, and the named classes, which it would widen to Unicode.
-std::string in_pcre2_syntax(std::string_view pattern) {
-  std::string spelt;
-  bool in_class = false;
-  while (!pattern.empty()) {
-    size_t length = pattern[0] == '\\' && pattern.size() > 1 ? 2 : 1;
-    if (const NamedClass* named = in_class ? leading_named_class(pattern) : nullptr) {
-      length = named->name.size();
-      spelt += named->members;
-    } else {
-      if (pattern[0] == '[' || pattern[0] == ']') in_class = pattern[0] == '[';
-      spelt += pattern.starts_with("\\u{") ? "\\x" : pattern.substr(0, length);
-    }
-    pattern.remove_prefix(length);
-  }
-  return spelt;
 }
 
 // Null, with the reason in `problem`, if the pattern is not valid.

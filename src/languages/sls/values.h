@@ -64,8 +64,6 @@ struct Block final : Foreign {
 };
 
 constexpr TagSet kNumberTags = kIntegerTags | tag_set(Tag::F32, Tag::Float);
-// All numbers but i64 and f64.
-constexpr TagSet kNarrowTags = kSizedIntegerTags | tag_set(Tag::F32);
 
 constexpr Tag tag_of(Kind kind) {
   constexpr Tag kTags[] = {Tag::I8,      Tag::I16,     Tag::I32,   Tag::Int,    Tag::U8,     Tag::U16,    Tag::U32,
