@@ -70,7 +70,7 @@ Lowering::Callee Lowering::prepare(const Expression& expression, size_t count) {
 bool Lowering::prepare_written(Callee& callee, size_t count) {
   const Expression& function = *callee.function;
   switch (function.kind) {
-    case Kind::Library: return count >= function.library->required && count <= function.library->most;
+    case Kind::Library: return function.library->takes(count);
     case Kind::Function: return count == function.function->required && count == function.function->parameters.size();
     case Kind::Accessor: return count == 1;
     case Kind::BareOperator:

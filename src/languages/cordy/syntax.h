@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "base/arena.h"
-#include "base/error.h"
+#include "base/locating.h"
 #include "base/machine_stack.h"
 #include "base/source.h"
 
@@ -213,12 +213,7 @@ struct Program {
 template <typename Visit>
 void for_each_statement(const Program& program, const Visit& visit) {
   for (Statement* statement : program.statements) {
-    try {
-      visit(*statement);
-    } catch (ScriptError& error) {
-      if (!error.location.source) error.location = {program.source, statement->span};
-      throw;
-    }
+    locate_errors(program.source, statement->span, [&] { visit(*statement); });
   }
 }
 

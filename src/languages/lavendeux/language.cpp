@@ -1,4 +1,4 @@
-// Lavendeux as the engine sees it.
+// Joins the stages, for a program and for the texts that it evaluates or includes.
 #include "languages/lavendeux/language.h"
 
 #include "languages/lavendeux/library/library.h"

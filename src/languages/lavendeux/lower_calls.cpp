@@ -11,7 +11,7 @@ namespace quintet::lavendeux {
 Operand Lowering::lower_call(const Node& node, bool is_wanted) {
   const Native* function = find_library_function(node.name);
   if (function == nullptr || may_be_replaced(*function) || state_.has_host_function(node.name) ||
-      node.size() < function->required || node.size() > function->most) {
+      !function->takes(node.size())) {
     const std::vector<Operand> arguments = lower_all(node.children);
     if (emit_.outline() != nullptr) warn_of_call(node, function);
     const Operand callee = user_function(node);

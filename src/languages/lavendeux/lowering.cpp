@@ -1,6 +1,7 @@
 // The way into the lowering, the top level, and the definitions of functions.
 #include "languages/lavendeux/lowering.h"
 
+#include "base/locating.h"
 #include "compiler/patterns.h"
 #include "languages/lavendeux/library/library.h"
 #include "languages/lavendeux/outline.h"
@@ -62,7 +63,7 @@ Operand Lowering::lower_function(const Definition& definition) {
     const std::string what = concat("argument '", parameter.name, "' of ", definition.name);
     variables().assign_innermost(parameter.name, converted(emit_.parameter(index), parameter.type, what));
   }
-  lower_to(*definition.body, {Sink::Kind::Return});
+  locate_errors(tree_.source, definition.name_span, [&] { lower_to(*definition.body, {Sink::Kind::Return}); });
   function_ = nullptr;
   return emit_.end_function();
 }
@@ -112,7 +113,8 @@ void Lowering::lower_statements() {
 }
 
 void Lowering::lower_printed(const Node& node) {
-  const Operand value = lower(node);
+  Operand value;
+  locate_errors(tree_.source, node.span, [&] { value = lower(node); });
   emit_.at(node.span);
   if (emit_.outline() != nullptr && emit_.outline()->wants_values) {
     emit_.call(primitives::kNoteValue, {value, emit_.integer(node.span.begin), emit_.integer(node.span.end)});
@@ -123,7 +125,9 @@ void Lowering::lower_printed(const Node& node) {
 
 void Lowering::lower_statement(const Statement& statement, Sink sink) {
   const Definition* definition = statement.definition;
-  if (definition == nullptr) return lower_to(*statement.expression, sink);
+  if (definition == nullptr) {
+    return locate_errors(tree_.source, statement.expression->span, [&] { lower_to(*statement.expression, sink); });
+  }
   if (!settled_functions_.contains(definition->name)) {
     emit_.write(emit_.variable_in(state_.function(definition->name)), emit_.read(closures_[definition]));
   }

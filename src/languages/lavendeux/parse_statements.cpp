@@ -1,4 +1,5 @@
 // Programs, definitions, blocks, and the constructs that have bodies.
+#include "base/locating.h"
 #include "base/machine_stack.h"
 #include "languages/lavendeux/hints.h"
 #include "languages/lavendeux/parser.h"
@@ -11,9 +12,9 @@ void Parser::parse_program() {
   for (skip_separators(); !tokens_.at_end(); skip_separators()) {
     Statement statement;
     if (at_definition()) {
-      statement.definition = parse_definition();
+      locate_errors(tokens_.source(), tokens_.peek().span, [&] { statement.definition = parse_definition(); });
     } else {
-      statement.expression = parse_expression();
+      locate_errors(tokens_.source(), tokens_.peek().span, [&] { statement.expression = parse_expression(); });
     }
     if (!tokens_.at_end()) expect_statement_end(statement.expression);
     program_.statements.push_back(statement);

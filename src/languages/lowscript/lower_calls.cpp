@@ -12,7 +12,7 @@ bool changes_its_set(std::string_view method) {
 // Null if the receiver has no such method, or the arguments are too many or too few for it.
 const Native* method_for(Tag receiver, const CallNode& call) {
   const Native* method = find_method_of(receiver, call.callee->as<MemberNode>().member.text);
-  return method != nullptr && accepts(*method, call.arguments.size() + 1) ? method : nullptr;
+  return method != nullptr && method->takes(call.arguments.size() + 1) ? method : nullptr;
 }
 
 }  // namespace
@@ -38,7 +38,7 @@ Operand Lowering::lower_call(const CallNode& node, bool result_is_used) {
   }
   const Operand callee = lower_expression(*node.callee);
   if (const Value fixed = builder_.value_of(callee); fixed.is(Tag::Native)) {
-    if (accepts(fixed.as_native(), node.arguments.size()))
+    if (fixed.as_native().takes(node.arguments.size()))
       return lower_built_in_call(node, fixed.as_native(), result_is_used);
   }
   const std::vector<Operand> arguments = lower_all(node.arguments);

@@ -1,6 +1,7 @@
 // The way into the lowering, and the top level.
 #include "languages/lowscript/lowering.h"
 
+#include "base/locating.h"
 #include "vm/vm.h"
 
 namespace quintet::lowscript {
@@ -25,7 +26,9 @@ Closure* Lowering::run() {
   for (const Section& section : program_.sections) {
     source_ = section.source;
     builder_.set_source(source_);
-    lower_statements(section.statements);
+    for (const Node* statement : section.statements) {
+      locate_errors(source_, statement->span, [&] { lower_statement(*statement); });
+    }
   }
   return builder_.finish();
 }

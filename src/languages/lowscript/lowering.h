@@ -201,9 +201,4 @@ inline std::string existence_name(std::string_view name) { return concat('?', na
 inline std::string choice_name(std::string_view name) { return concat('<', name); }
 inline std::string bare_method_name(std::string_view name) { return concat('.', name); }
 
-// Whether the function can be called directly with that many arguments. If not, the VM has the error raised.
-inline bool accepts(const Native& function, size_t count) {
-  return count >= function.required && count <= function.most;
-}
-
 }  // namespace quintet::lowscript

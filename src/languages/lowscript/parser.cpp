@@ -1,6 +1,7 @@
 // The way into the parser: a file with its imports, and the steps that all parts take.
 #include "languages/lowscript/parser.h"
 
+#include "base/locating.h"
 #include "base/machine_stack.h"
 #include "languages/lowscript/hints.h"
 #include "languages/lowscript/lexer.h"
@@ -44,12 +45,8 @@ void Parser::parse_import() {
   tokens_.advance();
   const Token& path = tokens_.advance();
   SourceRef imported;
-  try {
-    imported = importer_.import(*tokens_.source(), string_contents(tokens_.source(), path));
-  } catch (ScriptError& error) {
-    if (!error.location.source) error.location = {tokens_.source(), path.span};
-    throw;
-  }
+  locate_errors(tokens_.source(), path.span,
+                [&] { imported = importer_.import(*tokens_.source(), string_contents(tokens_.source(), path)); });
   if (!imported) return;
   Parser(imported, program_, importer_).parse_file();
   program_.sections.push_back({tokens_.source(), {}});

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "base/locating.h"
 #include "base/machine_stack.h"
 
 namespace quintet::lowscript {
@@ -16,17 +17,22 @@ class Resolver {
   void run() {
     program_.globals = open_scope(ScopeKind::Global, {});
     for (const AssignNode* assignment : program_.global_assignments) binding_in(*scope_, assignment->name.text);
-    for (Section& section : program_.sections) visit_all(section.statements);
+    for (Section& section : program_.sections) {
+      source_ = &section.source;
+      for (Node* statement : section.statements) locate_errors(*source_, statement->span, [&] { visit(*statement); });
+    }
     while (!waiting_.empty()) {
       const Waiting next = waiting_.back();
       waiting_.pop_back();
-      resolve_function(next);
+      source_ = next.source;
+      locate_errors(*source_, next.function->span, [&] { resolve_function(next); });
     }
   }
 
  private:
   struct Waiting {
     FunctionNode* function;
+    const SourceRef* source;
     Scope* around;
     Moment callable_from;
     bool is_method;
@@ -221,7 +227,7 @@ class Resolver {
   void defer(FunctionNode& function) {
     let_self_escape();
     if (function.kind == NodeKind::Class) function.as<ClassNode>().runs_once = scope_ == program_.globals;
-    waiting_.push_back({&function, scope_, clock_, false});
+    waiting_.push_back({&function, source_, scope_, clock_, false});
   }
 
   void resolve_function(const Waiting& waiting) {
@@ -255,7 +261,7 @@ class Resolver {
     scope_->owner = &node;
     for (Node* statement : node.body.statements) visit_class_statement(*statement);
     let_self_escape();
-    for (FunctionNode* method : node.methods) waiting_.push_back({method, scope_, layout_->escape, true});
+    for (FunctionNode* method : node.methods) waiting_.push_back({method, source_, scope_, layout_->escape, true});
     layout_ = nullptr;
   }
 
@@ -410,6 +416,7 @@ class Resolver {
 
   Program& program_;
   const TopLevel top_level_;
+  const SourceRef* source_ = nullptr;
   Scope* scope_ = nullptr;
   // Of the class whose body is being resolved, if one is.
   ClassLayout* layout_ = nullptr;

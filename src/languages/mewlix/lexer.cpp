@@ -5,6 +5,7 @@
 
 #include "base/cursor.h"
 #include "base/escapes.h"
+#include "base/locating.h"
 #include "base/machine_stack.h"
 #include "base/unicode.h"
 
@@ -103,6 +104,8 @@ class Lexer {
     if (cursor_.looking_at(":3") && is_quote(cursor_.peek(2))) return scan_yarn_string();
     return add(scan_simple_token(), begin);
   }
+
+  Location location() const { return {cursor_.source(), cursor_.span_from(cursor_.offset())}; }
 
   std::vector<Token> finish() {
     add(End, cursor_.offset());
@@ -240,8 +243,11 @@ class Lexer {
 
 std::vector<Token> tokenize(const SourceRef& source) {
   Lexer lexer(source);
-  while (lexer.scan() != End) {
-  }
+  locate_errors([&] { return lexer.location(); },
+                [&] {
+                  while (lexer.scan() != End) {
+                  }
+                });
   return lexer.finish();
 }
 

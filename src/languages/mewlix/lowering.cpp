@@ -1,6 +1,7 @@
 // The way into the lowering, and the top level.
 #include "languages/mewlix/lowering.h"
 
+#include "base/locating.h"
 #include "languages/mewlix/printing.h"
 
 namespace quintet::mewlix {
@@ -27,24 +28,23 @@ Closure* Lowering::run() {
   if (options_.implicit_std) {
     scopes_.declare(kStd, {.variable = {}, .known = builder_.constant(find_yarn_ball(vm_, kStd)), .is_ready = true});
   }
-  options_.prompt_names != nullptr ? lower_entry() : lower_statements(file_.body);
+  declare_names(file_.body);
+  for (const Statement* statement : file_.body.statements) {
+    const bool is_shown = options_.prompt_names != nullptr && statement == file_.body.statements.back() &&
+                          statement->kind == StatementKind::Evaluate;
+    locate_errors(file_.source, statement->span, [&] {
+      is_shown ? lower_shown(*statement->as<syntax::ValueStatement>().value) : lower_statement(*statement);
+    });
+  }
   return builder_.finish();
 }
 
 // A prompt shows the value of a closing expression, unless `meow` has just done so.
-void Lowering::lower_entry() {
-  declare_names(file_.body);
-  for (const Statement* statement : file_.body.statements) {
-    if (statement != file_.body.statements.back() || statement->kind != StatementKind::Evaluate) {
-      lower_statement(*statement);
-      continue;
-    }
-    const Expression& last = *statement->as<syntax::ValueStatement>().value;
-    const Operand value = lower(last);
-    const bool is_meow =
-        last.kind == ExpressionKind::Unary && last.as<syntax::Unary>().operation == syntax::UnaryOperator::Meow;
-    if (!is_meow) builder_.at(last.span).call(kEcho, {value});
-  }
+void Lowering::lower_shown(const Expression& last) {
+  const Operand value = lower(last);
+  const bool is_meow =
+      last.kind == ExpressionKind::Unary && last.as<syntax::Unary>().operation == syntax::UnaryOperator::Meow;
+  if (!is_meow) builder_.at(last.span).call(kEcho, {value});
 }
 
 }  // namespace quintet::mewlix

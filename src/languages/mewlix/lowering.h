@@ -91,7 +91,7 @@ class Lowering {
   };
 
   // lowering.cpp
-  void lower_entry();
+  void lower_shown(const Expression& last);
 
   // lower_names.cpp
   void declare_names(const syntax::Block& block);

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "base/concat.h"
+#include "base/locating.h"
 #include "base/machine_stack.h"
 #include "languages/mewlix/lexer.h"
 
@@ -42,34 +43,6 @@ TokenClass class_of(TokenKind kind) {
 class DeclarationFinder {
  public:
   explicit DeclarationFinder(std::vector<Declaration>& declarations) : declarations_(declarations) {}
-
-  void visit(const syntax::Block& block) { visit(block, block.span); }
-  void visit(const syntax::Block& block, Span scope) {
-    check_machine_stack();
-    for (const syntax::Statement* statement : block.statements) visit(*statement, scope);
-  }
-
- private:
-  void add(Kind kind, const syntax::Name& name, Span whole, Span scope = Declaration::kEverywhere) {
-    declarations_.push_back({kind, name.span, whole, scope});
-  }
-
-  void add_function(Kind kind, const syntax::Name& name, const syntax::Function& function, Span scope) {
-    add(kind, name, name.span.to(function.body.span), scope);
-    std::string& parameters = declarations_.back().parameters;
-    for (const syntax::Name& parameter : function.parameters) {
-      parameters += concat(parameters.empty() ? "" : ", ", parameter.text);
-    }
-  }
-
-  void visit(const syntax::Function& function) {
-    for (const syntax::Name& parameter : function.parameters) {
-      // That of a composition is written nowhere.
-      if (word_kind(parameter.text) != TokenKind::Name) continue;
-      add(Kind::Parameter, parameter, parameter.span, parameter.span.to(function.body.span));
-    }
-    visit(function.body);
-  }
 
   void visit(const syntax::Statement& statement, Span scope) {
     switch (statement.kind) {
@@ -118,6 +91,33 @@ class DeclarationFinder {
       }
       default: return visit({statement.as<syntax::ValueStatement>().value});
     }
+  }
+
+ private:
+  void visit(const syntax::Block& block) {
+    check_machine_stack();
+    for (const syntax::Statement* statement : block.statements) visit(*statement, block.span);
+  }
+
+  void add(Kind kind, const syntax::Name& name, Span whole, Span scope = Declaration::kEverywhere) {
+    declarations_.push_back({kind, name.span, whole, scope});
+  }
+
+  void add_function(Kind kind, const syntax::Name& name, const syntax::Function& function, Span scope) {
+    add(kind, name, name.span.to(function.body.span), scope);
+    std::string& parameters = declarations_.back().parameters;
+    for (const syntax::Name& parameter : function.parameters) {
+      parameters += concat(parameters.empty() ? "" : ", ", parameter.text);
+    }
+  }
+
+  void visit(const syntax::Function& function) {
+    for (const syntax::Name& parameter : function.parameters) {
+      // That of a composition is written nowhere.
+      if (word_kind(parameter.text) != TokenKind::Name) continue;
+      add(Kind::Parameter, parameter, parameter.span, parameter.span.to(function.body.span));
+    }
+    visit(function.body);
   }
 
   void visit_declaration(const syntax::Declaration& declaration, Span scope) {
@@ -204,7 +204,10 @@ std::vector<ClassifiedToken> classify_tokens(const SourceRef& source) {
 }
 
 void add_declarations(const syntax::File& file, Outline& outline) {
-  DeclarationFinder(outline.declarations).visit(file.body, Declaration::kEverywhere);
+  DeclarationFinder finder(outline.declarations);
+  for (const syntax::Statement* statement : file.body.statements) {
+    locate_errors(file.source, statement->span, [&] { finder.visit(*statement, Declaration::kEverywhere); });
+  }
 }
 
 }  // namespace quintet::mewlix

@@ -1,4 +1,5 @@
 // Parses files, blocks and statements.
+#include "base/locating.h"
 #include "base/machine_stack.h"
 #include "languages/mewlix/parser.h"
 
@@ -37,7 +38,11 @@ std::string_view Parser::parse_header() {
 
 syntax::File Parser::parse_file() {
   file_.yarn_ball = parse_header();
-  file_.body = parse_block();
+  locate_errors(
+      [this] {
+        return Location{tokens_.source(), tokens_.peek().span};
+      },
+      [this] { file_.body = parse_block(); });
   if (tokens_.at(Close)) tokens_.fail(tokens_.peek().span, "this '~meow' has no block to close");
   if (!tokens_.at_end()) {
     const std::string_view opener = at_pair("pounce on") ? "watch" : "pounce when";
