@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "base/diagnostic.h"
+#include "base/error.h"
 #include "base/source.h"
 #include "library/table.h"
 #include "vm/vm.h"
@@ -141,7 +141,6 @@ class Language {
     return entries_.start(host, vm_options, options);
   }
   std::vector<ClassifiedToken> classify(const SourceRef& source) const;
-  std::string render(const ScriptError& error, Color color) const { return render_error(error, color); }
   // Fails if the language has no such thing.
   std::string highlight(const SourceRef& source) const;
 
