@@ -126,6 +126,8 @@ std::shared_ptr<Instance> EngineCore::import(std::string_view path, const Heap& 
   options.as_library = true;
   auto instance = std::make_shared<Instance>(*this, *input.language, options);
   instance->session().vm().heap().share_limit_of(caller);
+  // Its text is kept for error messages, and a script may load any number of files.
+  if (vm_options_.memory_limit != 0) instance->reserve(input.bytes->size());
   // Entered before it runs, so that files which call each other are loaded once.
   imported_.emplace(identity, instance);
   try {

@@ -13,6 +13,16 @@ struct InstanceLink {
   Instance* instance = nullptr;
 };
 
+struct Reservation final : Foreign {
+  // No language ever sees one, so any number will do.
+  static constexpr int kKind = 0;
+
+  explicit Reservation(size_t reserved) : bytes(reserved) {}
+  void trace(Tracer& tracer) const override { tracer.count_bytes(bytes); }
+
+  size_t bytes;
+};
+
 }  // namespace
 
 SessionOptions session_options(const Program& program, const LanguageFacts& facts) {
@@ -41,8 +51,15 @@ Instance::~Instance() {
   core_.supervisor().forget(session_->vm());
   core_.stack().run([&] {
     compiled_.reset();
+    reserved_.reset();
     session_.reset();
   });
+}
+
+void Instance::reserve(size_t bytes) {
+  Heap& heap = session_->vm().heap();
+  heap.charge(bytes);
+  reserved_.emplace(heap, heap.make<Reservation>(bytes));
 }
 
 void Instance::compile(ProgramInput input) {

@@ -25,6 +25,9 @@ class Instance final : public std::enable_shared_from_this<Instance>, private Ot
   const Language& language() const { return language_; }
   Session& session() { return *session_; }
 
+  // Counts memory that it keeps outside its heap against the limit, for as long as it lives.
+  void reserve(size_t bytes);
+
   void compile(ProgramInput input);
   void compile(const SourceRef& source);
   // What was compiled and has not been run, or null.
@@ -52,6 +55,7 @@ class Instance final : public std::enable_shared_from_this<Instance>, private Ot
   const Language& language_;
   const SessionOptions options_;
   std::unique_ptr<Session> session_;
+  std::optional<Rooted> reserved_;
   std::optional<Rooted> compiled_;
   std::vector<Defined> defined_;
 };

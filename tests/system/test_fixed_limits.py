@@ -108,6 +108,11 @@ class FixedLimits(QuintetTest):
                 with self.subTest(source, flags=flags):
                     self.assert_fails(self.capped("cordy", source, *flags), 1, ":1:", "regular expression")
 
+    def test_a_regular_expressions_size_when_confined(self) -> None:
+        source = "print(search('a.' * {}, 'b'))"
+        self.assert_prints(self.capped("cordy", source.format(1000), "--sandbox"), "[]\n")
+        self.assert_fails(self.capped("cordy", source.format(20_000), "--sandbox"), 1, ":1:", "too large")
+
     def test_nesting_of_json(self) -> None:
         for language, reader in {"lavendeux": "len(from_json('{}'))", "mewlix": "meow std.from_json('{}')...?"}.items():
             with self.subTest(language):

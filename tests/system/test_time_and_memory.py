@@ -70,6 +70,7 @@ class Limits(QuintetTest):
         keeps = "let kept = [0] * 500000\nfn f() -> len(kept)"
         self.assert_prints(load(keeps, 2), "")
         self.assert_fails(load(keeps, 20), 3, "memory limit")
+        self.assert_fails(load("fn f() -> 1 //" + "x" * 4_000_000, 20), 3, "memory limit")
         self.assert_prints(load("fn f() -> len(list('x' * 100000) * 5)", 20), "")
 
     def test_evaluated_text_is_bounded(self) -> None:
