@@ -3,7 +3,7 @@ project(Quintet VERSION 0.1.0 DESCRIPTION "One fast runtime for five scripting l
 
 set(QUINTET_LANGUAGES lavendeux mewlix cordy lowscript sls CACHE STRING "The folders of src/languages to build")
 set(QUINTET_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
-option(QUINTET_PROGRAM "Build and install the program, not only the library" ${PROJECT_IS_TOP_LEVEL})
+option(QUINTET_PROGRAM "Build the program too, and define installing and packaging" ${PROJECT_IS_TOP_LEVEL})
 option(QUINTET_TESTS "Define the tests" ${PROJECT_IS_TOP_LEVEL})
 option(QUINTET_WARNINGS_AS_ERRORS "Make every compiler warning an error" OFF)
 option(QUINTET_SHARED_LGPL "Link GMP and libunistring as shared libraries" OFF)

@@ -20,7 +20,7 @@ install(FILES editors/completions/quintet.fish DESTINATION ${share}/fish/vendor_
 
 string(TOLOWER ${PROJECT_NAME} package)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/${package} RENAME copyright)
-install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/${package} FILES_MATCHING PATTERN *.md)
+install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/${package} FILES_MATCHING PATTERN *.md PATTERN *.png)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Quintet)
 install(TARGETS libquintet EXPORT QuintetTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
