@@ -7,7 +7,7 @@ from typing import Any
 
 from extremes import ExtremesTest, Row, combinations
 from loopback import serve
-from support import Outcome
+from support import Outcome, QuintetTest
 
 NUMBERS = ["true", "0", "-1", "255u8", "0x80i8", "0xFFFFFFFFFFFFFFFFu64", "9223372036854775807", "0x8000000000000000",
            "-0.0", "5e-324", "-1.7e308", "0.000000000000000001D", "170141183460469231731687303715884105727D", "-$2.50",
@@ -73,3 +73,11 @@ class LavendeuxExtremes(ExtremesTest):
                     *(f"a as {name}" for name in TYPES)):
             entries += [f"a = {value}; {use}" for value in VALUES]
         self.assert_all_answered(entries)
+
+
+class Tail(QuintetTest):
+    def test_only_the_lines_that_it_gives_must_be_utf8(self) -> None:
+        self.write("old.log", b"caf\xe9\ntea\n")
+        outcome = self.script("lavendeux", "tail('old.log')\ntail('old.log', 2)", "--sandbox", "--allow-read=.")
+        self.assertEqual(outcome.out, '["tea"]\n')
+        self.assert_fails(outcome, 1, "'old.log' is not UTF-8", "line 2 from its end")

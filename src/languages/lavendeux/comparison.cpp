@@ -1,6 +1,9 @@
 // Strict equality is the total order's zero, with a short cut for the commonest values.
 #include "languages/lavendeux/comparison.h"
 
+#include <algorithm>
+#include <optional>
+
 #include "languages/lavendeux/conversions.h"
 #include "languages/lavendeux/narrow.h"
 #include "languages/lavendeux/operators.h"
@@ -8,6 +11,8 @@
 
 namespace quintet::lavendeux {
 namespace {
+
+constexpr TagSet kEqualWhenIdentical = kIntegerTags | tag_set(Tag::Bool);
 
 // Here a float counts as the decimal that it converts to, so the order agrees with `==`.
 int compare_float_with(double real, Fixed exact) {
@@ -39,7 +44,8 @@ int compare_ranges(const Range& left, const Range& right) {
 
 int compare_strings(Value left, Value right) { return left.as<String>()->view().compare(right.as<String>()->view()); }
 
-int judge_order(Value left, Value right, PairedParts& inside) {
+// Of any two values but two arrays or two objects.
+int compare_flat(Value left, Value right) {
   if (left.word() == right.word()) {
     if (left.is_any(tag_set(Tag::Int, Tag::Decimal))) return three_way(left.as_int(), right.as_int());
     if (left.is(Tag::Float)) return three_way(left.as_float(), right.as_float());
@@ -49,20 +55,44 @@ int judge_order(Value left, Value right, PairedParts& inside) {
   const Type right_type = type_of(right);
   if (left_type < Type::String && right_type < Type::String) return compare_numbers(left, left_type, right, right_type);
   if (left_type != right_type) return three_way(left_type, right_type);
-  switch (left_type) {
-    case Type::String: return compare_strings(left, right);
-    case Type::Range: return compare_ranges(*left.as<Range>(), *right.as<Range>());
-    case Type::Array: return inside.in_step(Parts::elements(left.as<List>()), Parts::elements(right.as<List>()));
-    default:
-      return inside.in_step(Parts::entries(in_key_order(left.as<Map>())),
-                            Parts::entries(in_key_order(right.as<Map>())));
-  }
+  return left_type == Type::String ? compare_strings(left, right)
+                                   : compare_ranges(*left.as<Range>(), *right.as<Range>());
 }
 
-int judge_equality(Value left, Value right, PairedParts& inside) {
-  if (left.word() != right.word() && !left.is(Tag::Decimal) && !right.is(Tag::Decimal)) return 1;
-  if (left.is_counted() && right.is_counted() && left.as()->size != right.as()->size) return 1;
-  return judge_order(left, right, inside);
+int judge_order(Heap& heap, Value left, Value right, PairedParts& inside) {
+  if (!left.is_counted() || left.tag() != right.tag()) return compare_flat(left, right);
+  if (left.is_identical(right)) return 0;
+  if (left.is(Tag::Array)) return inside.in_step(Parts::elements(left.as<List>()), Parts::elements(right.as<List>()));
+  return inside.in_step(Parts::entries(in_key_order(heap, left.as<Map>())),
+                        Parts::entries(in_key_order(heap, right.as<Map>())));
+}
+
+bool differ_at_a_glance(Value left, Value right) {
+  if (left.word() != right.word()) return !left.is(Tag::Decimal) && !right.is(Tag::Decimal);
+  return left.is_counted() && left.as()->size != right.as()->size;
+}
+
+// Points and other short rows of integers are compared without the shared walk. Nothing for any other arrays.
+std::optional<int> compare_short_rows(const List& left, const List& right) {
+  constexpr size_t kLongest = 8;
+  if (left.size != right.size || left.size > kLongest) return std::nullopt;
+  for (size_t index = 0; index < left.size; ++index) {
+    if (!left[index].is(Tag::Int) || !right[index].is(Tag::Int)) return std::nullopt;
+    if (const int order = three_way(left[index].as_int(), right[index].as_int()); order != 0) return order;
+  }
+  return 0;
+}
+
+// The order of the two, unless `look` tells a pair of their parts apart first.
+template <typename Look>
+int compare_values(Vm& vm, Value left, Value right, Look look) {
+  vm.poll();
+  if (left.is(Tag::Array) && right.is(Tag::Array)) {
+    if (const std::optional<int> order = compare_short_rows(*left.as<List>(), *right.as<List>())) return *order;
+  }
+  return compare_nested(vm, left, right, [&](Value first, Value second, PairedParts& inside) {
+    return look(first, second) ? 1 : judge_order(vm.heap(), first, second, inside);
+  });
 }
 
 // As the range would compare if it were expanded.
@@ -100,23 +130,29 @@ int compare_loosely(Vm& vm, Value left, Value right) {
   }
 }
 
-int compare_totally(Vm& vm, Value left, Value right) { return compare_nested(vm, left, right, judge_order); }
+int compare_totally(Vm& vm, Value left, Value right) {
+  return compare_values(vm, left, right, [](Value, Value) { return false; });
+}
 
 bool strictly_equal(Vm& vm, Value left, Value right) {
-  if (left.is_any(kIntegerTags | tag_set(Tag::Bool))) return left.is_identical(right);
-  if (left.is(Tag::String)) return right.is(Tag::String) && same_text(left.as<String>(), right.as<String>());
-  return compare_nested(vm, left, right, judge_equality) == 0;
+  if (left.is_any(kEqualWhenIdentical)) return left.is_identical(right);
+  if (left.is(Tag::String)) {
+    vm.poll();
+    return right.is(Tag::String) && same_text(left.as<String>(), right.as<String>());
+  }
+  return compare_values(vm, left, right, [](Value first, Value second) { return differ_at_a_glance(first, second); }) ==
+         0;
 }
 
-bool key_is_before(Value left, Value right) {
-  PairedParts no_parts;
-  return judge_order(left, right, no_parts) < 0;
+bool has_element(Vm& vm, const List& array, Value wanted) {
+  const auto any = [&](auto test) { return std::any_of(array.begin(), array.end(), test); };
+  if (wanted.is_any(kEqualWhenIdentical)) return any([&](Value element) { return wanted.is_identical(element); });
+  return any([&](Value element) { return strictly_equal(vm, wanted, element); });
 }
 
-bool is_same_key(Value left, Value right) {
-  PairedParts no_parts;
-  return judge_equality(left, right, no_parts) == 0;
-}
+bool key_is_before(Value left, Value right) { return compare_flat(left, right) < 0; }
+
+bool is_same_key(Value left, Value right) { return !differ_at_a_glance(left, right) && compare_flat(left, right) == 0; }
 
 uint32_t hash_of_key(Value key) {
   if (key.is(Tag::Float)) return hash_bits(key.as_float() == 0 ? 0 : key.payload());

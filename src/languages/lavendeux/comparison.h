@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "runtime/list.h"
 #include "vm/vm.h"
 
 namespace quintet::lavendeux {
@@ -17,6 +18,7 @@ inline auto ascending(Vm& vm) {
 }
 // The same type and the same value: how elements and keys match.
 bool strictly_equal(Vm& vm, Value left, Value right);
+bool has_element(Vm& vm, const List& array, Value wanted);
 
 // The same order and equality for keys, which hold no other values; and a hash that agrees with them.
 bool key_is_before(Value left, Value right);

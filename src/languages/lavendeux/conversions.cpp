@@ -94,7 +94,7 @@ List* to_array(Vm& vm, Value value) {
   if (const Range* range = value.to<Range>()) return expand(vm, *range);
   if (!value.is(Tag::Table)) return new_array(vm.heap(), Values(&value, 1));
   List* array = new_array(vm.heap(), value.as()->size);
-  for (const Entry& entry : *in_key_order(value.as<Map>())) push_back(vm.heap(), array, entry.value);
+  for (const Entry& entry : *in_key_order(vm.heap(), value.as<Map>())) push_back(vm.heap(), array, entry.value);
   return array;
 }
 

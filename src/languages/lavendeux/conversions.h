@@ -34,6 +34,7 @@ bool all_elements(Vm& vm, Value value, Test test) {
     return true;
   }
   for (const Value& element : *to_array(vm, value)) {
+    vm.poll();
     if (!test(element)) return false;
   }
   return true;

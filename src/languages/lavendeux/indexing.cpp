@@ -91,9 +91,7 @@ Value read_several(Vm& vm, Value collection, Value indices) {
     return true;
   });
   if (!collection.is(Tag::String)) return results;
-  std::string text;
-  for (const Value& part : *results) text += part.as<String>()->view();
-  return new_string(vm.heap(), text);
+  return join_strings(vm, results->values(), "");
 }
 
 void expect_changeable(Value collection) {

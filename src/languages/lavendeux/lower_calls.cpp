@@ -53,11 +53,11 @@ Operand Lowering::user_function(const Node& call) {
 
 std::optional<Operand> Lowering::lower_special_call(const Node& node, const Native& function) {
   const std::string_view name = node.name;
-  if (name == "len" || name == "is_empty") {
+  if (name == "len") {
     const Operand collection = lower(node[0]);
-    const Operand length = emit_.at(node.span).unary(Operator::Length, collection);
-    return name == "len" ? length : emit_.compare(Comparison::Equal, length, emit_.integer(0));
+    return emit_.at(node.span).unary(Operator::Length, collection);
   }
+  if (name == "is_empty") return lower_is_empty(node[0]);
   if (name == "help" && node.size() == 1) {
     const std::string* text = literal_name_in(node);
     return emit_.at(node.span).call(function,
@@ -110,6 +110,15 @@ Operand Lowering::lower_update(const Node& node, const Native& function, bool is
     emit_.place(done);
   });
   return result;
+}
+
+// The length of a range is not asked for, since it may pass an i64.
+Operand Lowering::lower_is_empty(const Node& argument) {
+  const Operand value = lower(argument);
+  return truth_of(emit_, [&](Label if_false) {
+    emit_.branch_on_tags(value, tag_set(Tag::String, Tag::Array, Tag::Table), false, if_false);
+    emit_.branch(value, true, if_false);
+  });
 }
 
 // `max([a, b])` makes no array.

@@ -107,7 +107,8 @@ Operand Lowering::lower_object(const Node& node) {
     is_constant &= parts[index + 1].is_constant();
   }
   std::vector<Operand> values;
-  for (const Entry& entry : *in_key_order(pattern)) values.push_back(parts[static_cast<size_t>(entry.value.as_int())]);
+  for (const Entry& entry : *in_key_order(heap, pattern))
+    values.push_back(parts[static_cast<size_t>(entry.value.as_int())]);
   if (is_constant && index == parts.size()) {
     auto value = values.begin();
     for (Entry& entry : *pattern) store(entry.value, emit_.value_of(*value++));

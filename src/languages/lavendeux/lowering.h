@@ -143,6 +143,7 @@ class Lowering {
   Operand user_function(const Node& call);
   std::optional<Operand> lower_special_call(const Node& node, const Native& function);
   Operand lower_update(const Node& node, const Native& function, bool is_wanted);
+  Operand lower_is_empty(const Node& argument);
   Operand lower_extreme(const Node& elements, const Native& better);
   Operand lower_assign_call(const Node& node);
   Operand lower_call_by_name(const Node& node);

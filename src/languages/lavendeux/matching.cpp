@@ -19,12 +19,7 @@ bool match_text(Vm& vm, Infix infix, std::string_view text, std::string_view pat
 }
 
 bool match_array(Vm& vm, Infix infix, const List& array, Value pattern) {
-  if (infix == Infix::Contains) {
-    for (const Value& element : array) {
-      if (strictly_equal(vm, pattern, element)) return true;
-    }
-    return false;
-  }
+  if (infix == Infix::Contains) return has_element(vm, array, pattern);
   if (const Range* range = pattern.to<Range>(); range != nullptr && range->count() > array.size) return false;
   const List& part = *to_array(vm, pattern);
   if (part.size > array.size || (infix == Infix::Matches && part.size != array.size)) return false;

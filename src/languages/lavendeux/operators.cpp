@@ -2,7 +2,6 @@
 #include "languages/lavendeux/operators.h"
 
 #include <cmath>
-#include <vector>
 
 #include "base/error.h"
 #include "base/utf8.h"
@@ -139,29 +138,39 @@ List* join_arrays(Vm& vm, const List* left, const List* right) {
   return joined;
 }
 
-List* subtract_arrays(Vm& vm, const List* left, const List* right) {
-  std::vector<Value> unwanted(right->begin(), right->end());
-  sort_values(vm, {unwanted.data(), unwanted.size()}, ascending(vm));
-  const auto is_unwanted = [&](Value element) {
-    for (size_t low = 0, high = unwanted.size(); low < high;) {
-      const size_t middle = (low + high) / 2;
-      const int order = compare_totally(vm, element, unwanted[middle]);
-      if (order == 0) return true;
-      (order < 0 ? high : low) = order < 0 ? middle : middle + 1;
-    }
-    return false;
-  };
+template <typename Test>
+List* without(Vm& vm, const List* array, Test is_unwanted) {
   List* rest = new_array(vm.heap());
-  for (const Value& element : *left) {
+  for (const Value& element : *array) {
     vm.poll();
     if (!is_unwanted(element)) push_back(vm.heap(), rest, element);
   }
   return rest;
 }
 
+List* subtract_arrays(Vm& vm, const List* left, const List* right) {
+  constexpr size_t kFewUnwanted = 4;
+  if (right->size <= kFewUnwanted)
+    return without(vm, left, [&](Value element) { return has_element(vm, *right, element); });
+  List& unwanted = *new_array(vm.heap(), right->values());
+  sort_ascending(vm, unwanted.values(), ascending(vm));
+  return without(vm, left, [&](Value element) {
+    for (size_t low = 0, high = unwanted.size; low < high;) {
+      const size_t middle = (low + high) / 2;
+      const int order = compare_totally(vm, element, unwanted[middle]);
+      if (order == 0) return true;
+      (order < 0 ? high : low) = order < 0 ? middle : middle + 1;
+    }
+    return false;
+  });
+}
+
 // Adds to an object that may be changed.
 Map* merge_into(Vm& vm, Map* object, Value value) {
-  for (const Entry& entry : *to_object(vm, value)) put(vm.heap(), object, entry.key(), entry.value);
+  for (const Entry& entry : *to_object(vm, value)) {
+    vm.poll();
+    put(vm.heap(), object, entry.key(), entry.value);
+  }
   return object;
 }
 

@@ -11,7 +11,7 @@ Plain to_plain(Vm& vm, Value value) {
   if (is_integer(type)) return {.scalar = Value::integer(to_i64(value))};
   if (is_decimal(type)) return {.scalar = Value::floating(to_float(value))};
   if (!is_compound(type)) return {.scalar = value};
-  if (type == Type::Object) return plain_of(Parts::entries(in_key_order(value.as<Map>())));
+  if (type == Type::Object) return plain_of(Parts::entries(in_key_order(vm.heap(), value.as<Map>())));
   return plain_of(Parts::elements(to_array(vm, value)));
 }
 

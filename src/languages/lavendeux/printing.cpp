@@ -1,6 +1,8 @@
 // Scalars are written directly, and only arrays and objects need the shared printer's walk.
 #include "languages/lavendeux/printing.h"
 
+#include <cstdint>
+
 #include "base/concat.h"
 #include "base/numbers.h"
 #include "languages/lavendeux/values.h"
@@ -31,19 +33,24 @@ void append_flat(std::string& out, Value value) {
 
 class CollectionPrinter final : public Printer {
  public:
-  using Printer::Printer;
+  // Once the text has `enough` bytes, only its closing is written.
+  CollectionPrinter(Vm& vm, std::string& out, size_t enough = SIZE_MAX) : Printer(vm, out), enough_(enough) {}
 
  private:
   void write(Value value, Role /*role*/) override {
     static constexpr Punctuation kArray = {.open = "[", .close = "]"};
     static constexpr Punctuation kObject = {.open = "{", .close = "}"};
+    if (out().size() >= enough_) return;
     if (value.is(Tag::Array)) return descend(value, Parts::elements(value.as<List>()), kArray);
-    if (value.is(Tag::Table)) return descend(value, Parts::entries(in_key_order(value.as<Map>())), kObject);
+    if (value.is(Tag::Table))
+      return descend(value, Parts::entries(in_key_order(vm().heap(), value.as<Map>())), kObject);
     if (!value.is(Tag::String)) return append_flat(out(), value);
     out() += '"';
-    append_escaped_string(vm(), out(), value.as<String>()->view());
+    append_escaped_string(vm(), out(), value.as<String>()->view().substr(0, enough_));
     out() += '"';
   }
+
+  size_t enough_;
 };
 
 }  // namespace
@@ -66,8 +73,9 @@ void append_escaped_string(Vm& vm, std::string& out, std::string_view text) {
 
 std::string brief_text_of(Vm& vm, Value value) {
   constexpr size_t kLongest = 200;
+  constexpr size_t kMostBytesInCharacter = 4;
   std::string text;
-  CollectionPrinter(vm, text).print(value);
+  CollectionPrinter(vm, text, (kLongest + 1) * kMostBytesInCharacter).print(value);
   return abbreviated(text, kLongest);
 }
 

@@ -134,7 +134,7 @@ Map* State::globals() const {
 
 std::vector<Value> State::user_functions() const {
   std::vector<Value> closures;
-  for (const Entry& entry : *in_key_order(functions_)) {
+  for (const Entry& entry : *in_key_order(vm_.heap(), functions_)) {
     if (value_of_cell(entry).is(Tag::Closure)) closures.push_back(value_of_cell(entry));
   }
   return closures;

@@ -19,6 +19,9 @@ struct FunctionFacts final : Foreign {
 
   explicit FunctionFacts(const Definition& definition);
   static FunctionFacts& of(Value closure) { return *closure.as<Closure>()->details().as<FunctionFacts>(); }
+  void trace(Tracer& tracer) const override {
+    tracer.count_bytes(category.size() + description.size() + extended_description.size() + examples.size());
+  }
 
   std::string name;
   // Such as "area(w:float, h) -> any".

@@ -64,14 +64,14 @@ Entry* find_key(Heap& heap, const Map* object, Value key) {
   return is_compound(type_of(key)) ? nullptr : find(heap, object, normalized(key));
 }
 
-Map* in_key_order(Map* object) {
-  sort_entries(object, key_is_before);
+Map* in_key_order(Heap& heap, Map* object) {
+  sort_entries(heap, object, key_is_before);
   return object;
 }
 
 List* keys_of(Heap& heap, Map* object) {
   List* keys = new_array(heap, object->size);
-  for (const Entry& entry : *in_key_order(object)) push_back(heap, keys, entry.key());
+  for (const Entry& entry : *in_key_order(heap, object)) push_back(heap, keys, entry.key());
   return keys;
 }
 

@@ -136,7 +136,7 @@ Value as_key(Value value);
 Entry* find_key(Heap& heap, const Map* object, Value key);
 inline void put_key(Heap& heap, Map* object, Value key, Value value) { put(heap, object, as_key(key), value); }
 // Gives the object, ready to be walked in the order of its keys.
-Map* in_key_order(Map* object);
+Map* in_key_order(Heap& heap, Map* object);
 List* keys_of(Heap& heap, Map* object);
 
 }  // namespace quintet::lavendeux

@@ -54,7 +54,7 @@ List* find_all(Vm& vm, Value collection, Value wanted) {
       push_back(heap, places, make_integer(as_integer(wanted) - range->first, Type::I64));
     }
   } else if (collection.is(Tag::Table)) {
-    for (const Entry& entry : *in_key_order(collection.as<Map>())) {
+    for (const Entry& entry : *in_key_order(heap, collection.as<Map>())) {
       if (strictly_equal(vm, wanted, entry.value)) push_back(heap, places, entry.key());
     }
   } else {

@@ -53,7 +53,7 @@ class ValueWriter {
       case Type::String: return json_.string(to_string(vm_, value)->view());
       case Type::Range:
       case Type::Array: return write_array(*to_array(vm_, value));
-      case Type::Object: return write_object(*in_key_order(value.as<Map>()));
+      case Type::Object: return write_object(*in_key_order(vm_.heap(), value.as<Map>()));
       default: return json_.literal(text_of(vm_, value));
     }
   }

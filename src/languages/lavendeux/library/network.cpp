@@ -59,8 +59,10 @@ constexpr Native kFunctions[] = {
 
 std::vector<HttpHeader> headers_of(Vm& vm, Map* object) {
   std::vector<HttpHeader> headers;
-  for (const Entry& entry : *in_key_order(object))
+  for (const Entry& entry : *in_key_order(vm.heap(), object)) {
     headers.push_back({text_of(vm, entry.key()), text_of(vm, entry.value)});
+    vm.heap().charge(sizeof(HttpHeader) + headers.back().name.size() + headers.back().value.size());
+  }
   return headers;
 }
 

@@ -119,9 +119,13 @@ std::string document_function(Vm& vm, String* name, Map* parts) {
   if (!function.is(Tag::Closure)) fail("document_function: '", name->view(), "' belongs to the library");
   FunctionFacts& facts = FunctionFacts::of(function);
   // Nothing is stored unless every key is known.
-  for (const Entry& entry : *in_key_order(parts)) part_named(vm, facts, entry.key());
-  for (const Entry& entry : *parts) part_named(vm, facts, entry.key()) = text_of(vm, entry.value);
-  return help_box(facts);
+  for (const Entry& entry : *in_key_order(vm.heap(), parts)) part_named(vm, facts, entry.key());
+  for (const Entry& entry : *parts) {
+    std::string text = text_of(vm, entry.value);
+    vm.heap().charge(text.size());
+    part_named(vm, facts, entry.key()) = std::move(text);
+  }
+  return help_box(vm, facts);
 }
 
 std::string run_tests(Vm& vm) {

@@ -46,8 +46,12 @@ List* tail(Vm& vm, std::string_view path, std::optional<int64_t> wanted) {
   for (std::string_view rest = contents; !rest.empty() && lines->size < count;) {
     if (rest.ends_with('\n')) rest.remove_suffix(rest.ends_with("\r\n") ? 2 : 1);
     const size_t start = rest.rfind('\n') + 1;
-    // A log may hold stray bytes, and they should not hide the lines around them.
-    push_front(vm.heap(), lines, new_string(vm.heap(), repair_utf8(rest.substr(start))));
+    // Stray bytes earlier in a log do no harm.
+    if (!is_valid_utf8(rest.substr(start))) {
+      throw_error(concat("'", path, "' is not UTF-8 text: see line ", lines->size + 1, " from its end"), {},
+                  "save the file as UTF-8");
+    }
+    push_front(vm.heap(), lines, new_string(vm.heap(), rest.substr(start)));
     rest = rest.substr(0, start);
   }
   return lines;
