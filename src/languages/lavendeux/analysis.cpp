@@ -16,32 +16,59 @@ bool takes_global_name(std::string_view function) {
 
 bool works_on_scope(std::string_view function) { return function == "assign" || function == "variables"; }
 
-bool uses_names(std::string_view function) {
-  return runs_text(function) || takes_global_name(function) || works_on_scope(function) || function == "call_function";
+// By parameter: whether it stands only before indices.
+std::vector<bool> only_indexed_parameters(const Definition& definition) {
+  std::unordered_map<std::string_view, int> whole_uses;
+  walk({definition.body}, [&](const Node& node) {
+    if (node.kind == NodeKind::Variable) ++whole_uses[node.name];
+    if (node.kind == NodeKind::Index && node[0].kind == NodeKind::Variable) --whole_uses[node[0].name];
+    return node.size();
+  });
+  std::vector<bool> only_indexed;
+  for (const TypedName& parameter : definition.parameters) only_indexed.push_back(whole_uses[parameter.name] == 0);
+  return only_indexed;
 }
 
 }  // namespace
 
-Survey::Survey(const SyntaxTree& tree, bool is_open) : changes_anything(is_open), named_globals{kApiDefinitions} {
-  std::vector<const Node*> roots;
+bool uses_names(std::string_view function) {
+  return runs_text(function) || takes_global_name(function) || works_on_scope(function) || function == "call_function";
+}
+
+Survey::Survey(const SyntaxTree& tree, bool is_open) : named_globals{kApiDefinitions} {
   for (const auto& [expression, definition] : tree.statements) {
-    roots.push_back(definition != nullptr ? definition->body : expression);
-    if (definition != nullptr) {
-      ++definitions[definition->name];
-    } else if (expression->kind == NodeKind::Assign) {
-      for (const Node* target : targets_in((*expression)[0])) top_level_variables.insert(root_of(*target).name);
-    }
+    if (definition == nullptr) continue;
+    ++definitions[definition->name];
+    only_indexed_[definition->name] = only_indexed_parameters(*definition);
+    note_all(*definition->body);
   }
-  walk(std::move(roots), [this](const Node& node) {
-    note(node);
-    return node.size();
-  });
+  functions_reach_any_global = changes_anything || reads_any_global;
+  globals_named_by_functions = named_globals;
+  for (const auto& [expression, definition] : tree.statements) {
+    if (expression == nullptr) continue;
+    note_all(*expression);
+    if (expression->kind != NodeKind::Assign) continue;
+    for (const Node* target : targets_in((*expression)[0])) top_level_variables.insert(root_of(*target).name);
+  }
+  changes_anything |= is_open;
   reads_any_global |= changes_anything;
+}
+
+bool Survey::only_indexes_argument(std::string_view function, size_t index) const {
+  const auto found = only_indexed_.find(function);
+  return found != only_indexed_.end() && index < found->second.size() && found->second[index];
 }
 
 bool Survey::is_settled_function(std::string_view name) const {
   const auto found = definitions.find(name);
   return !changes_anything && found != definitions.end() && found->second == 1 && !deleted.contains(name);
+}
+
+void Survey::note_all(const Node& root) {
+  walk({&root}, [this](const Node& node) {
+    note(node);
+    return node.size();
+  });
 }
 
 void Survey::note(const Node& node) {

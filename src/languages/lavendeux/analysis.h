@@ -22,6 +22,8 @@ struct Survey {
   bool may_lose_global(std::string_view name) const { return changes_anything || deleted_globals.contains(name); }
   // Whether all calls of the name go to one definition of this text.
   bool is_settled_function(std::string_view name) const;
+  // Whether the function, as this text defines it last, uses nothing of that argument but its elements.
+  bool only_indexes_argument(std::string_view function, size_t index) const;
 
   // Code that is not in sight may run: it can make, change or delete any global or function.
   bool changes_anything = false;
@@ -30,6 +32,9 @@ struct Survey {
   bool spells_scope_function = false;
   Names named_globals;
   Names deleted_globals;
+  // What the bodies of its functions alone may do.
+  bool functions_reach_any_global = false;
+  Names globals_named_by_functions;
   // The variables, functions and decorators after any `del`.
   Names deleted;
   // Those that a top-level statement assigns.
@@ -37,9 +42,15 @@ struct Survey {
   std::unordered_map<std::string_view, int> definitions;
 
  private:
+  void note_all(const Node& root);
   void note(const Node& node);
   void note_call(const Node& call);
+
+  std::unordered_map<std::string_view, std::vector<bool>> only_indexed_;
 };
+
+// Whether that function of the library reaches variables or functions by their names.
+bool uses_names(std::string_view function);
 
 // Whether the call of `call_function` may be one of `assign` or `variables`.
 bool may_call_scope_function(const Survey& survey, const Node& call);

@@ -94,6 +94,17 @@ Value read_several(Vm& vm, Value collection, Value indices) {
   return join_strings(vm, results->values(), "");
 }
 
+// Cuts an array down to a run of it, unless most of its room would then be wasted.
+bool trim(Vm& vm, List* array, const Range& range) {
+  if ((range.first < 0) != (range.last < 0)) return false;
+  const size_t first = position_of(vm, array, array->size, Value::integer(range.first));
+  const size_t end = position_of(vm, array, array->size, Value::integer(range.last)) + 1;
+  if (2 * (end - first) < size_t{array->head} + array->capacity / 2) return false;
+  truncate(array, end);
+  for (size_t index = 0; index < first; ++index) release(retain(pop_front(array)));
+  return true;
+}
+
 void expect_changeable(Value collection) {
   if (collection.is_counted()) return;
   if (type_of(collection) < Type::String) fail("cannot index ", a_value_of(collection));
@@ -128,6 +139,12 @@ Value read_element(Vm& vm, Value collection, Value index) {
   return is_compound(type_of(index)) ? read_several(vm, collection, index) : read_one(vm, collection, index);
 }
 
+Value read_reusing(Vm& vm, Value collection, Value index) {
+  const Range* range = index.to<Range>();
+  const bool may_change = range != nullptr && collection.is(Tag::Array) && collection.as()->holders <= 1;
+  return may_change && trim(vm, collection.as<List>(), *range) ? collection : read_element(vm, collection, index);
+}
+
 void write_element(Vm& vm, Value& collection, Value index, Value value) {
   if (index.is(Tag::Nil)) return store(element_slot(vm, collection, index), value);
   expect_changeable(collection);
@@ -148,6 +165,15 @@ Value& element_slot(Vm& vm, Value& collection, Value index) {
   if (collection.is(Tag::Table)) return entry_of(vm, make_writable<Map>(vm.heap(), collection), index).value;
   const size_t position = position_of(vm, collection, collection.as()->size, index);
   return (*make_writable<List>(vm.heap(), collection))[position];
+}
+
+void vacate(Vm& vm, Value& collection, Values keys) {
+  Value* slot = &collection;
+  for (const Value key : keys) {
+    if (!slot->is_counted() || slot->as()->holders > 1 || !key.is_any(kIntegerTags | tag_set(Tag::String))) return;
+    slot = &element_slot(vm, *slot, key);
+  }
+  store(*slot, Value::boolean(false));
 }
 
 Value remove_element(Vm& vm, Value& collection, Value index) {

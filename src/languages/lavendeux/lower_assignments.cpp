@@ -2,28 +2,27 @@
 // its collection changed where it lies.
 #include "compiler/patterns.h"
 #include "languages/lavendeux/indexing.h"
+#include "languages/lavendeux/loans.h"
 #include "languages/lavendeux/lowering.h"
 #include "languages/lavendeux/primitives.h"
 
 namespace quintet::lavendeux {
 
 void Lowering::lower_assignment(const Node& node, Sink sink) {
+  for (const Node* read : loans_within(survey_, node)) note_loan(read);
   if (node[0].kind == NodeKind::Array) return lower_destructuring(node, sink);
   const Node& right = node[1];
   if (node.infix == Infix::Add && right.kind == NodeKind::Array && right.size() == 1 && !sink.is_wanted()) {
     return lower_append(node);
   }
-  deliver(assign(node, node[0], lower_assigned(node[0], right), sink.is_wanted()), sink, node.span);
+  deliver(assign(node, node[0], lower_assigned(right), sink.is_wanted()), sink, node.span);
 }
 
-Operand Lowering::lower_assigned(const Node& target, const Node& value) {
+Operand Lowering::lower_assigned(const Node& value) {
   // An empty collection that is assigned is about to be filled, so sharing a constant would only cost a copy.
   if (value.kind == NodeKind::Array && value.size() == 0) return emit_.new_list(Tag::Array, {});
   if (value.kind == NodeKind::Object && value.size() == 0) return emit_.new_map(new_object(emit_.heap()), {});
-  if (!is_sum(value) || target.kind != NodeKind::Variable) return lower(value);
-  const Node* first = &value;
-  while (is_sum(*first)) first = &(*first)[0];
-  return lower_sum(value, first->kind == NodeKind::Variable && first->name == target.name);
+  return lower(value);
 }
 
 // `a += [x]`, which builds no array of one.
@@ -37,6 +36,33 @@ void Lowering::lower_append(const Node& node) {
         emit_, old, tag_set(Tag::Array), [&] { emit_.at(node.span).append(place, element); },
         [&] { assign_with_any(variable, target, node, emit_.new_list(Tag::Array, {element})); });
   });
+}
+
+// An error leaves a lent place empty. So a global lends only in a whole program, which the error ends.
+void Lowering::note_loan(const Node* read) {
+  if (read == nullptr) return;
+  const bool is_worth_it = variables().may_be_named_global(root_of(*read).name) ? purpose_ == Purpose::Program
+                                                                                : read->kind == NodeKind::Index;
+  if (is_worth_it) loans_.insert(read);
+}
+
+Operand Lowering::lower_loan(const Node& read) {
+  const Target target = lower_target(read);
+  std::vector<Operand> keys;
+  for (const Target::Index& index : target.indices) keys.push_back(index.key);
+  const Operand value = emit_.new_register();
+  variables().with_existing(target.variable, [&](Variable variable) {
+    const Label done = emit_.new_label();
+    emit_.move(value, read_target(variable, target));
+    emit_.branch_on_tags(value, tag_set(Tag::Array, Tag::Table), false, done);
+    for (const std::string_view name : names_in(read)) {
+      if (!variables().may_be_named_global(name)) continue;
+      emit_.branch(emit_.call(primitives::kIsHidden, {emit_.string(name)}), false, done);
+    }
+    emit_.update(primitives::kVacate, Place(variable), keys);
+    emit_.place(done);
+  });
+  return value;
 }
 
 void Lowering::lower_destructuring(const Node& node, Sink sink) {

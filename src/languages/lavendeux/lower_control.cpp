@@ -1,6 +1,7 @@
 // Blocks, branches and loops. Each hands its sink on to the expressions that give its value.
 #include "base/machine_stack.h"
 #include "compiler/patterns.h"
+#include "languages/lavendeux/loans.h"
 #include "languages/lavendeux/lowering.h"
 #include "languages/lavendeux/primitives.h"
 
@@ -61,6 +62,7 @@ void Lowering::lower_to(const Node& node, Sink sink) {
 void Lowering::lower_block(const Node& node, Sink sink) {
   for (size_t index = 0; index + 1 < node.size(); ++index) {
     note_store_back(node[index], node[index + 1]);
+    note_loan(loan_from(node, index));
     lower_to(node[index], {});
   }
   lower_to(*node.children.back(), sink);

@@ -27,6 +27,7 @@ Type Lowering::type_known_of(Operand operand) const {
 
 Operand Lowering::lower(const Node& node) {
   check_machine_stack();
+  if (loans_.contains(&node)) return lower_loan(node);
   switch (node.kind) {
     case NodeKind::Literal: return lower_literal(*node.literal);
     case NodeKind::Variable: return variables().read(node);
@@ -139,7 +140,7 @@ Operand Lowering::lower_binary(const Node& node) {
   if (node.infix == Infix::And || node.infix == Infix::Or || (node.infix == Infix::Is && named_type(node[1]))) {
     return truth_of(emit_, [&](Label if_false) { lower_branch(node, false, if_false); });
   }
-  if (node.infix == Infix::Add) return lower_sum(node, false);
+  if (node.infix == Infix::Add) return lower_sum(node);
   if (node.infix == Infix::As) return lower_cast(node);
   const Operand left = lower(node[0]);
   const Operand right = node.infix == Infix::Is ? lower_type(node[1]) : lower(node[1]);
@@ -148,8 +149,7 @@ Operand Lowering::lower_binary(const Node& node) {
 }
 
 // A chain of `+`. From its first string on, it is joined at once; from its first collection on, it grows in place.
-// `replaces_first` says that the sum is assigned to the variable that it starts with, which may then be reused too.
-Operand Lowering::lower_sum(const Node& node, bool replaces_first) {
+Operand Lowering::lower_sum(const Node& node) {
   std::vector<const Node*> sums;
   const Node* first = &node;
   for (; is_sum(*first); first = &(*first)[0]) sums.push_back(first);
@@ -159,18 +159,10 @@ Operand Lowering::lower_sum(const Node& node, bool replaces_first) {
     const Type added = evident_type(sum[1]);
     if (least == Type::Any || (added != Type::Any && added > least)) least = added;
     if (least == Type::String) return lower_joins(total, std::move(sums));
-    const Operand left = total;
     const Operand right = lower(sum[1]);
-    total = emit_.at(sum.span).new_register();
-    const auto grow = [&] { emit_.move(total, emit_.call(primitives::kAddTo, {left, right})); };
-    const auto add = [&] { emit_.move(total, emit_.binary(Operator::Add, left, right)); };
-    if (is_compound(least)) {
-      grow();
-    } else if (replaces_first && added == Type::Any) {
-      choose(emit_, left, ~tag_set(Tag::Array, Tag::Table), add, grow);
-    } else {
-      add();
-    }
+    emit_.at(sum.span);
+    total =
+        is_compound(least) ? emit_.call(primitives::kAddTo, {total, right}) : emit_.binary(Operator::Add, total, right);
   }
   return total;
 }

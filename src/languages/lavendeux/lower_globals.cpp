@@ -63,13 +63,16 @@ Operand Lowering::lower_global_growth(const Node& node, Variable global) {
   return emit_.read(global);
 }
 
-// Notes a statement such as `memo[key] = value` that is followed by `assign_global('memo', memo)`.
+// Notes a statement such as `m[key] = value` or `top = pop(m)` that is followed by `assign_global('m', m)`.
 void Lowering::note_store_back(const Node& statement, const Node& next) {
   const std::string* name = global_in(next, "assign_global", 2);
   if (name == nullptr || next[1].kind != NodeKind::Variable) return;
-  const bool assigns = statement.kind == NodeKind::Assign || statement.kind == NodeKind::Step;
-  if (!assigns && statement.kind != NodeKind::Delete && update_in(statement) == nullptr) return;
-  const Node& variable = root_of(statement[0]);
+  const bool keeps_result = statement.kind == NodeKind::Assign && statement.infix == Infix::None &&
+                            statement[0].kind == NodeKind::Variable && statement[0].name != next[1].name;
+  const Node& change = keeps_result ? statement[1] : statement;
+  const bool assigns = change.kind == NodeKind::Assign || change.kind == NodeKind::Step;
+  if (!assigns && change.kind != NodeKind::Delete && update_in(change) == nullptr) return;
+  const Node& variable = root_of(change[0]);
   if (variable.kind == NodeKind::Variable && variable.name == next[1].name) {
     stored_back_[&variable] = emit_.variable_in(state_.global(*name));
   }

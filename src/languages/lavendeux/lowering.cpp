@@ -20,6 +20,7 @@ Lowering::Lowering(Vm& vm, const SyntaxTree& tree, Purpose purpose)
 
 Closure* Lowering::run() {
   if (emit_.outline() != nullptr) add_declarations(tree_, *emit_.outline());
+  state_.note_reach(survey_);
   enter_definitions();
   Function top_level{Variables(emit_, survey_, has_own_scope(purpose_) ? nullptr : &state_)};
   function_ = &top_level;

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string_view>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "languages/lavendeux/analysis.h"
@@ -111,7 +112,7 @@ class Lowering {
   Operand lower_index(const Node& node);
   Operand get_element(Operand collection, Operand key);
   Operand lower_binary(const Node& node);
-  Operand lower_sum(const Node& node, bool replaces_first);
+  Operand lower_sum(const Node& node);
   Operand lower_joins(Operand total, std::vector<const Node*> sums);
   Operand join_or_add(const std::vector<Operand>& parts);
   Operand apply(Infix infix, Operand left, Operand right);
@@ -123,7 +124,7 @@ class Lowering {
 
   // lower_assignments.cpp
   void lower_assignment(const Node& node, Sink sink);
-  Operand lower_assigned(const Node& target, const Node& value);
+  Operand lower_assigned(const Node& value);
   void lower_destructuring(const Node& node, Sink sink);
   std::vector<Operand> spread(const Node& value, size_t count);
   Operand assign(const Node& node, const Node& target, Operand value, bool is_wanted);
@@ -131,6 +132,8 @@ class Lowering {
   void assign_with(Variable variable, const Target& target, const Node& node, Operand value);
   void assign_with_any(Variable variable, const Target& target, const Node& node, Operand value);
   void lower_append(const Node& node);
+  void note_loan(const Node* read);
+  Operand lower_loan(const Node& read);
   Operand lower_delete(const Node& target);
   Target lower_target(const Node& node);
   Place place_of(Variable variable, const Target& target, size_t steps);
@@ -186,6 +189,8 @@ class Lowering {
   std::unordered_map<std::string_view, const Definition*> settled_functions_;
   // The variables, as written in targets, that the next statement stores in a global.
   std::unordered_map<const Node*, Variable> stored_back_;
+  // The reads that may take a collection out of its place: see loans.h.
+  std::unordered_set<const Node*> loans_;
 };
 
 }  // namespace quintet::lavendeux

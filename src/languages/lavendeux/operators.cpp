@@ -251,6 +251,20 @@ Value arithmetic(Vm& vm, Infix infix, Value left, Value right) {
   return result.is(Tag::Undefined) ? arithmetic_in_common_type(vm, infix, left, right) : result;
 }
 
+Value add_reusing(Vm& vm, Value left, Value right) {
+  if (!left.is_counted()) return arithmetic(vm, Infix::Add, left, right);
+  if (left.is(Tag::Array) && right.is(Tag::Array) && right.as()->holders <= 1 && left.as()->size < right.as()->size) {
+    const List& front = *left.as<List>();
+    for (size_t index = front.size; index > 0; --index) push_front(vm.heap(), right.as<List>(), front[index - 1]);
+    return right;
+  }
+  if (left.as()->holders > 1 || left.is(Tag::Table) != right.is(Tag::Table)) {
+    return arithmetic(vm, Infix::Add, left, right);
+  }
+  assign_with(vm, Infix::Add, left, right);
+  return left;
+}
+
 Value bitwise(Vm& vm, Infix infix, Value left, Value right) {
   if (const Value result = narrow_bitwise(infix, left, right); !result.is(Tag::Undefined)) return result;
   const Type type = common_type(type_of(left), type_of(right));

@@ -17,6 +17,8 @@ constexpr Type common_type(Type left, Type right) {
 
 // From Add to Power.
 Value arithmetic(Vm& vm, Infix infix, Value left, Value right);
+// `+`, which changes and gives an operand if that is an array or object with no other holder.
+Value add_reusing(Vm& vm, Value left, Value right);
 // From BitAnd to ShiftRight.
 Value bitwise(Vm& vm, Infix infix, Value left, Value right);
 Value negate(Vm& vm, Value value);

@@ -44,16 +44,7 @@ bool match_by_code(Vm& vm, int64_t infix, Value subject, Value pattern) {
 }
 
 Value add_to(Vm& vm, Value& left, Value right) {
-  const bool both_arrays = left.is(Tag::Array) && right.is(Tag::Array);
-  if (both_arrays && right.as()->holders <= 1 && left.as()->size < right.as()->size) {
-    const List& front = *left.as<List>();
-    for (size_t index = front.size; index > 0; --index) push_front(vm.heap(), right.as<List>(), front[index - 1]);
-    store(left, right);
-  } else if (left.is_counted() && left.as()->holders <= 1 && left.is(Tag::Table) == right.is(Tag::Table)) {
-    assign_with(vm, Infix::Add, left, right);
-  } else {
-    store(left, arithmetic(vm, Infix::Add, left, right));
-  }
+  store(left, add_reusing(vm, left, right));
   return left;
 }
 
@@ -159,6 +150,8 @@ Map* globals(Vm& vm) { return state_of(vm).globals(); }
 
 void assign_global(Vm& vm, std::string_view name, Value value) { store(state_of(vm).global(name)->value, value); }
 
+bool is_hidden(Vm& vm, String* name) { return state_of(vm).is_hidden_from_functions(name); }
+
 Value find_function(Vm& vm, String* name) { return state_of(vm).existing_function(name); }
 
 String* delete_function(Vm& vm, String* name) { return state_of(vm).delete_function(name); }
@@ -188,6 +181,7 @@ constexpr Native kCast = define<cast_by_code>({.name = "as"});
 constexpr Native kConvert = define<convert_by_code>({.name = "convert"});
 constexpr Native kAssignWith = define<assign_by_code>({.name = "assign with"});
 constexpr Native kRemove = define<remove_element>({.name = "del"});
+constexpr Native kVacate = define<vacate>({.name = "vacate"});
 constexpr Native kSpread = define<spread>({.name = "spread"});
 constexpr Native kMatchesCase = define<matches_case>({.name = "matches case"});
 constexpr Native kFailNoCase = define<fail_no_case>({.name = "no case"});
@@ -198,6 +192,7 @@ constexpr Native kArrayForCount = define<array_for_count>({.name = "array for co
 constexpr Native kArrayForItems = define<array_for_items>({.name = "array for items"});
 constexpr Native kGlobals = define<globals>({.name = "globals"});
 constexpr Native kAssignGlobal = define<assign_global>({.name = "assign global"});
+constexpr Native kIsHidden = define<is_hidden>({.name = "is hidden"});
 constexpr Native kFindFunction = define<find_function>({.name = "find function"});
 constexpr Native kDeleteFunction = define<delete_function>({.name = "delete function"});
 

@@ -35,6 +35,8 @@ extern const Native kConvert;
 
 extern const Native kAssignWith;  // (place or value, operator, value): gives the result
 extern const Native kRemove;      // (place, index)
+// (place, keys...): takes what the keys lead to out of the place, if that copies nothing. It must be overwritten soon.
+extern const Native kVacate;
 // (value, count): an array with a value for each of that many targets.
 extern const Native kSpread;
 
@@ -53,6 +55,7 @@ extern const Native kArrayForItems;  // (subject)
 
 extern const Native kGlobals;         // ()
 extern const Native kAssignGlobal;    // (name, value)
+extern const Native kIsHidden;        // (name): whether no function can reach that global
 extern const Native kFindFunction;    // (name)
 extern const Native kDeleteFunction;  // (name)
 

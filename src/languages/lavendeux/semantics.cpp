@@ -45,7 +45,7 @@ bool LavendeuxSemantics::same_key(Value left, Value right) { return is_same_key(
 
 Value LavendeuxSemantics::operate(Vm& vm, Operator operation, Value left, Value right) {
   switch (operation) {
-    case Operator::Add: return arithmetic(vm, Infix::Add, left, right);
+    case Operator::Add: return add_reusing(vm, left, right);
     case Operator::Subtract: return arithmetic(vm, Infix::Subtract, left, right);
     case Operator::Multiply: return arithmetic(vm, Infix::Multiply, left, right);
     case Operator::Divide: return arithmetic(vm, Infix::Divide, left, right);
@@ -90,7 +90,7 @@ void LavendeuxSemantics::append_text(Vm& vm, std::string& text, Value value) {
   lavendeux::append_text(vm, text, value);
 }
 
-Value LavendeuxSemantics::get_index(Vm& vm, Value container, Value key) { return read_element(vm, container, key); }
+Value LavendeuxSemantics::get_index(Vm& vm, Value container, Value key) { return read_reusing(vm, container, key); }
 
 void LavendeuxSemantics::set_index(Vm& vm, Value& container, Value key, Value value) {
   write_element(vm, container, key, value);

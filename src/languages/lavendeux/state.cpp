@@ -2,6 +2,7 @@
 #include "languages/lavendeux/state.h"
 
 #include "base/suggestion.h"
+#include "languages/lavendeux/analysis.h"
 #include "languages/lavendeux/hints.h"
 #include "languages/lavendeux/language.h"
 #include "languages/lavendeux/library/library.h"
@@ -76,7 +77,8 @@ State::State(Vm& vm, Outline* outline)
       outline_(outline),
       globals_(new_map(vm.heap(), Tag::Dict)),
       functions_(new_map(vm.heap(), Tag::Dict)),
-      compiled_(new_map(vm.heap(), Tag::Dict)) {
+      compiled_(new_map(vm.heap(), Tag::Dict)),
+      reached_(new_map(vm.heap(), Tag::Set)) {
   store(global(kApiDefinitions)->value, initial_api_definitions(vm));
 }
 
@@ -122,6 +124,17 @@ String* State::delete_function(String* name) {
   if (!found.is(Tag::Closure)) fail("'", name->view(), "' belongs to the library and cannot be deleted");
   function(name->view())->value = library_function(name->view());
   return new_string(vm_.heap(), FunctionFacts::of(found).signature);
+}
+
+void State::note_reach(const Survey& survey) {
+  is_any_reached_ |= survey.functions_reach_any_global;
+  for (const std::string_view name : survey.globals_named_by_functions) {
+    find_or_add(vm_.heap(), reached_, intern(vm_.heap(), name));
+  }
+}
+
+bool State::is_hidden_from_functions(String* global) const {
+  return !is_any_reached_ && find(vm_.heap(), reached_, global) == nullptr;
 }
 
 Map* State::globals() const {
@@ -172,6 +185,7 @@ void State::trace(Tracer& tracer) const {
   tracer.mark(globals_);
   tracer.mark(functions_);
   tracer.mark(compiled_);
+  tracer.mark(reached_);
 }
 
 }  // namespace quintet::lavendeux

@@ -13,6 +13,8 @@
 
 namespace quintet::lavendeux {
 
+struct Survey;
+
 // The details of a user function's closure.
 struct FunctionFacts final : Foreign {
   static constexpr ForeignKind kKind = ForeignKind::FunctionFacts;
@@ -62,6 +64,11 @@ class State {
   // Gives the signature. Fails unless it is a user's function.
   String* delete_function(String* name);
 
+  // Notes which globals the functions of a new text may reach.
+  void note_reach(const Survey& survey);
+  // Whether no function of any text so far can read or change that global.
+  bool is_hidden_from_functions(String* global) const;
+
   // A new object of the global variables.
   Map* globals() const;
   // In the order of their names.
@@ -85,6 +92,9 @@ class State {
   Map* globals_;
   Map* functions_;
   Map* compiled_;
+  // A Set of the names that functions reach, unless they may reach any.
+  Map* reached_;
+  bool is_any_reached_ = false;
 };
 
 State& state_of(Vm& vm);

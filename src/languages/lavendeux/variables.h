@@ -28,6 +28,11 @@ class Variables {
   void begin_optional() { ++scopes_.back().optional_depth; }
   void end_optional() { --scopes_.back().optional_depth; }
 
+  // Whether the name may stand for a global that other code can reach.
+  bool may_be_named_global(std::string_view name) const {
+    return globals_ != nullptr && survey_.is_reached_by_name(name);
+  }
+
   // `help` is for when the variable surely does not exist.
   Operand read(const Node& variable, std::string_view help = {});
   // Overwrites the variable that a read would find, or else creates one.
