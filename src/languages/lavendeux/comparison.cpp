@@ -145,6 +145,11 @@ bool strictly_equal(Vm& vm, Value left, Value right) {
 }
 
 bool has_element(Vm& vm, const List& array, Value wanted) {
+  if (const String* text = wanted.to<String>(); text != nullptr && text->size == 1) {
+    return std::any_of(array.begin(), array.end(), [byte = text->data[0]](Value element) {
+      return element.is(Tag::String) && element.as()->size == 1 && element.as<String>()->data[0] == byte;
+    });
+  }
   const auto any = [&](auto test) { return std::any_of(array.begin(), array.end(), test); };
   if (wanted.is_any(kEqualWhenIdentical)) return any([&](Value element) { return wanted.is_identical(element); });
   return any([&](Value element) { return strictly_equal(vm, wanted, element); });

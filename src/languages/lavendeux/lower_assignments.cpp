@@ -138,7 +138,24 @@ void Lowering::assign_with(Variable variable, const Target& target, const Node& 
     emit_.at(node.span);
     write_target(variable, target, apply(node.infix, old(), value));
   };
-  choose(emit_, old(), plain, as_number, as_text);
+  if (node.infix < Infix::BitAnd || node.infix > Infix::BitXor || given != Type::Any) {
+    return choose(emit_, old(), plain, as_number, as_text);
+  }
+  // Hashes and generators mix the bits of two integers of one unsigned type.
+  const Label fits = emit_.new_label();
+  const Label done = emit_.new_label();
+  emit_.branch_on_tags(old(), plain, true, fits);
+  for (const Tag tag : {Tag::U32, Tag::U64}) {
+    const Label other = emit_.new_label();
+    emit_.branch_on_tags(old(), tag_set(tag), false, other);
+    emit_.branch_on_tags(value, tag_set(tag), true, fits);
+    emit_.place(other);
+  }
+  in_general();
+  emit_.jump(done);
+  emit_.place(fits);
+  as_number();
+  emit_.place(done);
 }
 
 // A register moves into the call and back, so that its address is never taken. No error can be caught in between.

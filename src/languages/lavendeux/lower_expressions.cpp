@@ -4,6 +4,7 @@
 #include "compiler/patterns.h"
 #include "languages/lavendeux/indexing.h"
 #include "languages/lavendeux/lowering.h"
+#include "languages/lavendeux/operators.h"
 #include "languages/lavendeux/primitives.h"
 
 namespace quintet::lavendeux {
@@ -212,7 +213,7 @@ Operand Lowering::apply(Infix infix, Operand left, Operand right) {
     case Infix::Multiply: return emit_.binary(Operator::Multiply, left, right);
     case Infix::Divide: return emit_.binary(Operator::Divide, left, right);
     case Infix::Remainder: return emit_.binary(Operator::Remainder, left, right);
-    case Infix::Power: return emit_.call(primitives::kPower, {left, right});
+    case Infix::Power: return power(left, right);
     case Infix::BitAnd: return emit_.binary(Operator::And, left, right);
     case Infix::BitOr: return emit_.binary(Operator::Or, left, right);
     case Infix::BitXor: return emit_.binary(Operator::Xor, left, right);
@@ -228,9 +229,31 @@ Operand Lowering::apply(Infix infix, Operand left, Operand right) {
     case Infix::NotIdentical: return emit_.logical_not(identical(left, right));
     case Infix::Contains: return emit_.binary(Operator::HasKey, left, right);
     case Infix::Is: return emit_.call(primitives::kIs, {left, right});
-    case Infix::Range: return emit_.call(primitives::kRange, {left, right});
+    case Infix::Range: return range(left, right);
     default: return emit_.call(primitives::kMatch, {emit_.code_of(infix), left, right});
   }
+}
+
+// The square of an i64 is a product. That of a float is not, to the last bit.
+Operand Lowering::power(Operand base, Operand exponent) {
+  const auto in_general = [&] { return emit_.call(primitives::kPower, {base, exponent}); };
+  if (!emit_.value_of(exponent).is_identical(Value::integer(2))) return in_general();
+  return choose_value(
+      emit_, base, tag_set(Tag::Int), [&] { return emit_.binary(Operator::Multiply, base, base); }, in_general);
+}
+
+// One with constant ends, such as '0'..'9', is made once.
+Operand Lowering::range(Operand first, Operand last) {
+  const Value lowest = emit_.value_of(first);
+  const Value highest = emit_.value_of(last);
+  if (lowest.is(Tag::Int) && highest.is(Tag::Int) && lowest.as_int() <= highest.as_int()) {
+    return emit_.constant(emit_.heap().make<Range>(lowest.as_int(), highest.as_int()));
+  }
+  const auto is_one_byte = [](Value end) { return end.is(Tag::String) && end.as()->size == 1; };
+  if (is_one_byte(lowest) && is_one_byte(highest) && lowest.as<String>()->view() <= highest.as<String>()->view()) {
+    return shared_constant(make_range(vm_, lowest, highest));
+  }
+  return emit_.call(primitives::kRange, {first, last});
 }
 
 // The VM shifts any integer by an Int and keeps its type, but here the count takes part in the common type. So the

@@ -12,7 +12,8 @@ namespace quintet::lavendeux {
 Closure* lower(Vm& vm, const SyntaxTree& tree, Purpose purpose) { return Lowering(vm, tree, purpose).run(); }
 
 Lowering::Lowering(Vm& vm, const SyntaxTree& tree, Purpose purpose)
-    : state_(state_of(vm)),
+    : vm_(vm),
+      state_(state_of(vm)),
       tree_(tree),
       purpose_(purpose),
       survey_(tree, purpose != Purpose::Program),

@@ -116,6 +116,8 @@ class Lowering {
   Operand lower_joins(Operand total, std::vector<const Node*> sums);
   Operand join_or_add(const std::vector<Operand>& parts);
   Operand apply(Infix infix, Operand left, Operand right);
+  Operand power(Operand base, Operand exponent);
+  Operand range(Operand first, Operand last);
   Operand shift(Infix infix, Operand value, Operand count);
   Operand identical(Operand left, Operand right);
   Operand lower_cast(const Node& node);
@@ -178,6 +180,7 @@ class Lowering {
 
   Variables& variables() { return function_->variables; }
 
+  Vm& vm_;
   State& state_;
   const SyntaxTree& tree_;
   Purpose purpose_;

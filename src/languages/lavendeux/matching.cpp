@@ -49,6 +49,7 @@ Ends ends_of(Value pattern) {
 
 bool match_range(Vm& vm, Infix infix, const Range& range, Value pattern) {
   const auto is_within = [&](int64_t number) { return number >= range.first && number <= range.last; };
+  if (infix == Infix::Contains && pattern.is(Tag::Int)) return is_within(pattern.as_int());
   if (infix == Infix::Contains && pattern.to<Range>() == nullptr) {
     return all_elements(vm, pattern, [&](Value element) { return is_within(to_i64(element)); });
   }

@@ -111,6 +111,15 @@ Value decimal_arithmetic(Infix infix, Value left, Value right) {
   return Value::decimal(result.coefficient, decimal_detail::of({{0, result.scale}, precision, symbol}));
 }
 
+Value i64_power(int64_t base, int64_t exponent) {
+  if (exponent < 0) return {};
+  for (int64_t result = 1;; exponent >>= 1) {
+    if ((exponent & 1) != 0 && __builtin_mul_overflow(result, base, &result)) return {};
+    if (exponent <= 1) return Value::integer(result);
+    if (__builtin_mul_overflow(base, base, &base)) return {};
+  }
+}
+
 Value i64_arithmetic(Infix infix, int64_t left, int64_t right) {
   int64_t result = 0;
   switch (infix) {
@@ -119,7 +128,7 @@ Value i64_arithmetic(Infix infix, int64_t left, int64_t right) {
     case Infix::Multiply: return __builtin_mul_overflow(left, right, &result) ? Value() : Value::integer(result);
     case Infix::Divide: return right > 0 ? Value::integer(left / right) : Value();
     case Infix::Remainder: return right > 0 ? Value::integer(left % right) : Value();
-    default: return right == 2 && !__builtin_mul_overflow(left, left, &result) ? Value::integer(result) : Value();
+    default: return i64_power(left, right);
   }
 }
 

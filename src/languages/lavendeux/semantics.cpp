@@ -78,6 +78,8 @@ Value LavendeuxSemantics::call(Vm& /*vm*/, Value callee, Values arguments) {
 
 Value LavendeuxSemantics::convert_argument(Vm& vm, const Native& function, size_t index, Value argument,
                                            TagSet wanted) {
+  if (argument.is(Tag::Int) && wanted == tag_set(Tag::Float))
+    return Value::floating(static_cast<double>(argument.as_int()));
   for (const Type type : {Type::String, Type::Array, Type::I64, Type::Float, Type::Object, Type::Bool}) {
     if ((wanted & tags_of(type)) != 0) return lavendeux::convert_argument(vm, function, index, argument, type);
   }
