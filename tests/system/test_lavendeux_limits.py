@@ -34,7 +34,7 @@ class Limits(QuintetTest):
     def test_memory(self) -> None:
         for work in (TEXTS + "api_add('x', {'base_url': '', 'headers': texts})", TREE + "to_json(tree)",
                      "document_function('g', {'description': repeat('a', 500000) + repeat('\\n', 500000)})",
-                     TEXTS + "text[for 1..300000 do 0..3999999]"):
+                     TEXTS + "text[for 1..100 do 0..3999999]", "error(repeat('a', 20000000))"):
             with self.subTest(work):
                 self.assert_fails(self.run_work(work, "--max-memory=64"), 3, "memory limit")
 

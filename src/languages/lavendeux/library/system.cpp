@@ -26,7 +26,12 @@ Value assert_equal(Vm& vm, Value actual, Value expected) {
               look_alike ? "assert_eq compares types too, also those of elements" : "");
 }
 
-void raise_error(std::string_view message) { fail(message); }
+void raise_error(Vm& vm, std::string_view message) {
+  // It is copied outside the heap, on its way to whoever shows it.
+  constexpr size_t kCopies = 4;
+  vm.heap().check_room(kCopies * message.size());
+  fail(message);
+}
 
 String* debug(Vm& vm, String* message) {
   vm.host().write(message->view());
