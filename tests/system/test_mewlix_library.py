@@ -101,7 +101,8 @@ class MewlixExtremes(ExtremesTest):
 
     def test_operators(self) -> None:
         signs = "+ - * / // % ^ .. < >= == != in is push and nor |>".split()
-        binary = [f"a {sign} b" for sign in signs] + ["a[b]", "a(b)", "new a(b)", "a.get(b)", ':3"[a][b]"', "(a :> b)(1)"]
+        binary = [f"a {sign} b" for sign in signs]
+        binary += ["a[b]", "a(b)", "new a(b)", "a.get(b)", ':3"[a][b]"', "(a :> b)(1)"]
         unary = ["-a", "+a", "type of a", "claw at a", "paw at a", "knock over a", "a...?", "a ^ 2", "a.x", "a == []",
                  'type of a == "box"']
         statements = ["mew box = 📦 []; box[a] = b", "a[1] = b", "a.z = b", "explode a", "clowder C is a; ~meow", "chase after x in a; escape; ~meow",

@@ -39,6 +39,15 @@ bool are_equal(Vm& vm, Value left, Value right) {
   return judge_equality(left, right, no_parts) == 0;
 }
 
+bool has_item(Vm& vm, const Link* shelf, Value wanted) {
+  for (const Value item : Items(shelf)) {
+    if (item.tag() != wanted.tag()) continue;
+    if (wanted.is(Tag::Float) ? item.as_float() == wanted.as_float() : are_equal(vm, wanted, item)) return true;
+    vm.poll();
+  }
+  return false;
+}
+
 int order_of(Vm& vm, Value left, Value right) { return compare_nested(vm, left, right, judge_order); }
 
 }  // namespace quintet::mewlix

@@ -23,10 +23,6 @@ const syntax::Binary* as_binary(const syntax::Expression& expression, BinaryOper
   return binary.operation == operation ? &binary : nullptr;
 }
 
-bool is_literal(const syntax::Expression& expression) {
-  return expression.kind == ExpressionKind::String || expression.kind == ExpressionKind::Number;
-}
-
 }  // namespace
 
 Operand Lowering::lower(const Expression& expression) {
@@ -83,7 +79,7 @@ void Lowering::branch(const Expression& condition, bool when, Label target) {
     branch(*both->left, !when, decided);
     branch(*both->right, when, target);
     builder_.place(decided);
-  } else {
+  } else if (!branch_on_emptiness(condition, when, target)) {
     builder_.branch(lower(condition), when, target);
   }
 }
@@ -112,6 +108,7 @@ Operand Lowering::lower_binary(const syntax::Binary& binary) {
   using enum BinaryOperator;
   if (binary.operation == And || binary.operation == Or) return lower_short_circuit(binary);
   if (binary.operation == Join) return lower_join_chain(binary);
+  if (const Operand result = lower_idiom(binary); !result.is_none()) return result;
   const Operand left = lower(*binary.left);
   const Operand right = lower(*binary.right);
   builder_.at(binary.span);

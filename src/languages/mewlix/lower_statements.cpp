@@ -98,15 +98,15 @@ void Lowering::lower_while(const syntax::While& statement) {
 void Lowering::lower_chase(const syntax::Chase& statement) {
   const Loop loop{builder_.new_label(), builder_.new_label()};
   const Label body = builder_.new_label();
-  const Operand items = lower(*statement.items);
-  const Walk walk = builder_.at(statement.items->span).begin_walk(items);
+  const Series series = begin_series(*statement.items);
   builder_.jump(loop.next_turn);
   builder_.place(body);
   scopes_.open();
-  bind(statement.variable, walk.item, true);
+  bind(statement.variable, series.walk.item, true);
   lower_loop_body(statement.body, loop);
   scopes_.close();
-  builder_.at(statement.items->span).step(walk, body);
+  builder_.at(statement.items->span);
+  step(series, body);
   builder_.place(loop.exit);
 }
 

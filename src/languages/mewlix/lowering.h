@@ -90,6 +90,15 @@ class Lowering {
     Span span;
   };
 
+  // What a loop takes its items from: first the numbers after `number`, if that is an operand, and then the walk.
+  struct Series {
+    Walk walk;
+    Operand number = {};
+    Operand stride = {};
+    // The first number that is not an item.
+    Operand stop = {};
+  };
+
   // lowering.cpp
   void lower_shown(const Expression& last);
 
@@ -160,15 +169,32 @@ class Lowering {
 
   // lower_library_calls.cpp
   Value known_value(const Expression& expression);
+  const Native* callee_marked(const Expression& expression, uint32_t mark);
   Operand lower_library_call(const syntax::Call& call);
   Operand call_library(const Native& function, const syntax::Expressions& arguments, Span span);
-  Operand lower_callback_loop(const Native& function, const syntax::Expressions& arguments, Span span);
-  Operand call_back(const Callee& callback, Operands arguments);
-  Operand count_with(CallbackLoop kind, const Callee& callback, Operand times);
-  Operand walk_with(CallbackLoop kind, const Callee& callback, const std::vector<Operand>& operands);
-  Operand initial_state(CallbackLoop kind, const std::vector<Operand>& operands);
   Operand call_maybe_table(std::string_view name, Operand method, Operand receiver,
                            const std::vector<Operand>& arguments);
+
+  // lower_walks.cpp
+  Series begin_series(const Expression& items);
+  Series begin_count(const Native& function, const std::vector<Operand>& ends, Span span);
+  Operand whole_end(Operand end, Label unusual);
+  void step(const Series& series, Label body);
+  Callee lower_callback(const Expression& callback, const Native& stand_in, Span span);
+  Operand lower_counting_call(const Native& function, const syntax::Expressions& arguments, Span span);
+  Operand lower_walking_call(const Native& function, const syntax::Expressions& arguments, Span span);
+  void check_arguments(const Native& function, Operands all, const Callee& callback, Operand range, Tag tag);
+  Operand call_back(const Callee& callback, Operands arguments);
+  Operand count_with(CallbackLoop kind, const Callee& callback, Operand times);
+  Operand walk_with(CallbackLoop kind, const Callee& callback, Operand start, const Series& series);
+  Operand initial_state(CallbackLoop kind);
+
+  // lower_idioms.cpp
+  Operand lower_idiom(const syntax::Binary& binary);
+  Operand lower_equality_idiom(const Expression& left, const Expression& right);
+  Operand lower_choice(const Expression& subject, const syntax::Expressions& choices);
+  bool branch_on_emptiness(const Expression& condition, bool when, Label target);
+  void branch_on_no_items(Operand shelf, bool when, Label target);
 
   // Calls a function that is sure to raise an error. The path ends there, so the code after it may rely on its guard.
   void fail_by(const Native& function, Operands arguments) {

@@ -13,6 +13,7 @@
 #include "languages/mewlix/values.h"
 #include "languages/mewlix/yarn_balls.h"
 #include "library/json.h"
+#include "library/limits.h"
 #include "library/printer.h"
 #include "library/table.h"
 #include "runtime/host.h"
@@ -22,6 +23,11 @@ namespace {
 
 constexpr Punctuation kShelf = {.open = "[", .close = "]"};
 constexpr Punctuation kFields = {.open = "[", .close = "]", .circular = "[circular reference 🔁]"};
+
+void append_string(Vm& vm, std::string& text, std::string_view more) {
+  if (more.size() > kStepsBetweenPolls) check_text_size(vm, text.size() + more.size());
+  append_units(text, more);
+}
 
 class ValuePrinter final : public Printer {
  public:
@@ -47,9 +53,13 @@ class ValuePrinter final : public Printer {
 
   void write_string(std::string_view text, Role role) {
     switch (role) {
-      case Role::Whole: append_units(out(), text); break;
+      case Role::Whole: append_string(vm(), out(), text); break;
       case Role::Element: append_json_string(vm(), out(), text); break;
-      case Role::Key: out() += concat('"', text, '"'); break;
+      case Role::Key:
+        out() += '"';
+        append_checked(vm(), out(), text);
+        out() += '"';
+        break;
     }
   }
 
@@ -118,7 +128,7 @@ std::string number_text(double number) {
 
 void append_text(Vm& vm, std::string& text, Value value) {
   if (value.is(Tag::Float)) return append_number(text, value.as_float());
-  if (value.is(Tag::String)) return append_units(text, value.as<String>()->view());
+  if (value.is(Tag::String)) return append_string(vm, text, value.as<String>()->view());
   ValuePrinter(vm, text).print(value);
 }
 
@@ -134,7 +144,7 @@ void print_line(Vm& vm, std::string_view text) {
   if (text.find('\xED') == std::string_view::npos) {
     vm.host().write(text);
   } else {
-    vm.host().write(repair_utf8(text));
+    for_each_block(vm, text, [&](std::string_view block) { vm.host().write(repair_utf8(block)); });
   }
   vm.host().write("\n");
 }

@@ -31,9 +31,22 @@ Record* plain_box(Value value) {
   return record != nullptr && record->shape->extensible && record->shape->details.is(Tag::Int) ? record : nullptr;
 }
 
+// A box often stands in for an array, so these keys are made and hashed only once.
+String* small_number_key(Vm& vm, uint16_t number) {
+  List* keys = runtime_of(vm).keep<List>(Kept::NumberKeys, [&] { return new_list(vm.heap(), Tag::List); });
+  while (keys->size <= number) push_back(vm.heap(), keys, Value::undefined());
+  Value& key = (*keys)[number];
+  if (key.is(Tag::Undefined)) key = text_of(vm, Value::floating(number));
+  return key.as<String>();
+}
+
 // The text of a key may run a `purr`, which may collect; the other two values are kept alive.
 String* key_text(Vm& vm, Value key, Value container, Value value) {
   if (key.is(Tag::String)) return key.as<String>();
+  if (key.is(Tag::Float) && key.as_float() >= 0 && key.as_float() <= UINT16_MAX) {
+    const auto number = static_cast<uint16_t>(key.as_float());
+    if (number == key.as_float()) return small_number_key(vm, number);
+  }
   const Rooted kept_container(vm.heap(), container);
   const Rooted kept_value(vm.heap(), value);
   return text_of(vm, key);

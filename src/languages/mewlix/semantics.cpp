@@ -14,6 +14,7 @@ namespace {
 constexpr Traits kTraits = {
     .division = Traits::Division::Float,
     .only_floats = true,
+    .walks_text = true,
     .orders_text = true,
     .text_unit = TextUnit::Utf16,
     .equal_by_identity = kFunctionTags | tag_set(Tag::Record, Tag::Shape, Tag::Foreign),

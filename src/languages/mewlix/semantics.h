@@ -20,6 +20,8 @@ enum class Kept : uint8_t {
   TupleShape,
   TableShape,
   SetShape,
+  // A List of the texts of small whole numbers that have been keys of a box, with Undefined for the others.
+  NumberKeys,
   // From name to YarnBall, and the list of those whose top level is running.
   YarnBalls,
   RunningYarnBalls,

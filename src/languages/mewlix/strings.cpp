@@ -34,6 +34,18 @@ std::string split_pairs(std::string_view text) {
   return halves;
 }
 
+// How many bytes of a text that starts with a malformed sequence could still have begun a character; at least one.
+size_t malformed_length(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  if (lead < 0xE0 || lead > 0xF4 || text.size() < 2) return 1;
+  // The second byte rules out overlong forms, surrogates and what lies beyond Unicode.
+  const int least = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
+  const int most = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
+  const auto second = static_cast<unsigned char>(text[1]);
+  if (second < least || second > most) return 1;
+  return text.size() > 2 && is_continuation_byte(text[2]) ? 3 : 2;
+}
+
 // Unlike Unicode's set, it has the byte-order mark and lacks NEL.
 bool is_blank(char32_t code_point) {
   return code_point == 0xFEFF || (code_point != 0x85 && unicode::is_space(code_point));
@@ -41,14 +53,14 @@ bool is_blank(char32_t code_point) {
 
 }  // namespace
 
-String* slice(Heap& heap, const String* string, size_t begin, size_t end) {
+String* slice(Heap& heap, String* string, size_t begin, size_t end) {
   const std::string_view text = string->view();
-  if (string->is_ascii() || begin == end) return new_string(heap, text.substr(begin, end - begin));
+  if (string->is_ascii() || begin == end) return substring(heap, string, text.substr(begin, end - begin));
   const TextPosition first = locate(heap, string, begin);
   const TextPosition last = locate(heap, string, end);
   const size_t start = first.second_half ? first.offset + first.bytes : first.offset;
   const std::string_view whole = text.substr(start, last.offset - start);
-  if (!first.second_half && !last.second_half) return new_string(heap, whole);
+  if (!first.second_half && !last.second_half) return substring(heap, string, whole);
   std::string part;
   if (first.second_half) append_utf8(part, low_surrogate(code_point_at(text, first.offset)));
   part += whole;
@@ -87,13 +99,31 @@ void append_units(std::string& text, std::string_view more) {
   text += more;
 }
 
-std::string decode_foreign_text(std::string_view bytes) {
-  // To a browser an encoded surrogate is three malformed bytes, not one character.
-  std::string text(bytes);
-  for (size_t i = 0; i + 1 < text.size(); ++i) {
-    if (text[i] == '\xED' && static_cast<unsigned char>(text[i + 1]) >= 0xA0) text[i] = '\xFF';
+std::string join_halves(std::string text) {
+  size_t kept = text.find('\xED');
+  if (kept == std::string::npos) return text;
+  for (size_t offset = kept; offset < text.size();) {
+    const std::string_view rest = std::string_view(text).substr(offset);
+    if (ends_with_high_half(rest.substr(0, kSurrogateBytes)) && starts_with_low_half(rest.substr(kSurrogateBytes))) {
+      kept += encode_utf8(join_surrogates(code_point_at(rest, 0), code_point_at(rest, kSurrogateBytes)), &text[kept]);
+      offset += 2 * kSurrogateBytes;
+    } else {
+      text[kept++] = text[offset++];
+    }
   }
-  return repair_utf8(text);
+  text.resize(kept);
+  return text;
+}
+
+std::string decode_foreign_text(std::string_view bytes) {
+  std::string text;
+  for (size_t invalid = 0; (invalid = find_invalid_utf8(bytes)) != std::string_view::npos;) {
+    text += bytes.substr(0, invalid);
+    append_utf8(text, kReplacementCharacter);
+    bytes.remove_prefix(invalid + malformed_length(bytes.substr(invalid)));
+  }
+  text += bytes;
+  return text;
 }
 
 std::string_view trim_blanks(std::string_view text) { return unicode::trim(text, is_blank); }

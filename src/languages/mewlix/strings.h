@@ -11,7 +11,7 @@
 namespace quintet::mewlix {
 
 // The units [begin, end), which lie within the string. A bound inside a pair leaves a lone surrogate.
-String* slice(Heap& heap, const String* string, size_t begin, size_t end);
+String* slice(Heap& heap, String* string, size_t begin, size_t end);
 
 // Negative, zero or positive, by code unit.
 int compare_units(std::string_view left, std::string_view right);
@@ -20,7 +20,10 @@ bool contains_units(std::string_view text, std::string_view part);
 // Appends, and makes one character of two halves that meet.
 void append_units(std::string& text, std::string_view more);
 
-// Bytes from outside as a string, with U+FFFD for each malformed sequence, as a browser decodes them.
+// Makes one character of any two halves that stand side by side.
+std::string join_halves(std::string text);
+
+// Bytes from outside as a string, with U+FFFD for each maximal malformed sequence, as a browser decodes them.
 std::string decode_foreign_text(std::string_view bytes);
 
 // Without the blanks that JavaScript trims.

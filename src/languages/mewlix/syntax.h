@@ -104,6 +104,10 @@ struct String : Expression {
   std::string value;
 };
 
+inline bool is_literal(const Expression& expression) {
+  return expression.kind == ExpressionKind::String || expression.kind == ExpressionKind::Number;
+}
+
 struct Sequence : Expression {
   Expressions items;
 };

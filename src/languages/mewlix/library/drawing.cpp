@@ -85,9 +85,11 @@ class TextOptions {
   }
 
  private:
-  static std::u32string one_line(std::string_view text) {
+  std::u32string one_line(std::string_view text) const {
+    vm_.heap().check_room(text.size() * sizeof(char32_t));
     std::u32string line;
-    for (size_t offset = 0; offset < text.size();) {
+    line.reserve(text.size());
+    for (size_t offset = 0; offset < text.size(); vm_.poll()) {
       const bool is_blank = is_space(text[offset]);
       const char32_t character = decode_utf8(text, offset);
       line += is_blank ? U' ' : is_surrogate(character) ? kReplacementCharacter : character;

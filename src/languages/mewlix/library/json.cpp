@@ -7,6 +7,7 @@
 #include "languages/mewlix/library/library.h"
 #include "languages/mewlix/printing.h"
 #include "languages/mewlix/properties.h"
+#include "languages/mewlix/strings.h"
 #include "library/json.h"
 #include "library/json_values.h"
 
@@ -70,8 +71,13 @@ class ValueReader final : public JsonValueReader {
   static constexpr size_t kMostKeysOfRecord = 32;
 
   Value make_number(std::string_view digits) override { return Value::floating(parse_double(digits).value_or(0)); }
-  Value make_string(std::string_view text) override { return new_string(heap(), text); }
   Value make_array(Values elements) override { return new_links(heap(), elements); }
+
+  // Of two halves of a character, one may be escaped and the other not.
+  Value make_string(std::string_view text) override {
+    if (text.find('\xED') == std::string_view::npos) return new_string(heap(), text);
+    return new_string(heap(), join_halves(std::string(text)));
+  }
 
   Value make_object(Values parts) override {
     Record* box = new_record(heap(), empty_box_);

@@ -27,9 +27,11 @@ constexpr uint32_t kCurriedMask = 7;
 constexpr uint32_t kConstant = 8;
 // Its first argument is the receiver, which its parameters don't list.
 constexpr uint32_t kMethod = 16;
-// The bits above say what the lowering may do in place of a call.
+// The other bits say what the lowering may do in place of a call. The first two mark `std.count` and `std.empty`.
+constexpr uint32_t kCounts = 32;
+constexpr uint32_t kTestsEmptiness = 64;
 enum class CallbackLoop : uint8_t { None, Map, Filter, Fold, Any, All, Find, ForEach, Repeat, Sequence };
-constexpr int kLoopShift = 5;
+constexpr int kLoopShift = 7;
 constexpr uint32_t as_loop(CallbackLoop loop) { return static_cast<uint32_t>(loop) << kLoopShift; }
 constexpr CallbackLoop loop_of(const Native& row) { return static_cast<CallbackLoop>(row.details >> kLoopShift); }
 

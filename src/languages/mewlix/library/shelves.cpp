@@ -2,16 +2,15 @@
 // from its top.
 #include <cmath>
 #include <optional>
-#include <string>
 #include <utility>
 
-#include "base/utf8.h"
 #include "languages/mewlix/comparison.h"
 #include "languages/mewlix/library/library.h"
 #include "languages/mewlix/printing.h"
 #include "languages/mewlix/strings.h"
 #include "library/random.h"
 #include "library/sort.h"
+#include "library/text.h"
 
 namespace quintet::mewlix {
 namespace {
@@ -46,7 +45,7 @@ Link* pour(Heap& heap, const Link* shelf, size_t depth) {
 bool empty(ShelfOrString sequence) { return sequence.value.as()->size == 0; }
 
 Value poke(Vm& vm, ShelfOrString sequence, std::optional<double> position) {
-  if (const String* text = sequence.value.to<String>()) {
+  if (String* text = sequence.value.to<String>()) {
     const size_t length = length_of(vm.heap(), text);
     const double wanted = from_either_end(position.value_or(0), length);
     const size_t index = position_within(wanted, length);
@@ -63,7 +62,7 @@ Value poke(Vm& vm, ShelfOrString sequence, std::optional<double> position) {
 
 Value join(Vm& vm, const Native& self, ShelfOrString first, Value second) {
   if (first.value.tag() != second.tag()) fail_argument(self, 1, second, type_phrase(first.value));
-  if (const String* text = second.to<String>()) return concatenate(vm.heap(), first.value.as<String>(), text->view());
+  if (String* text = second.to<String>()) return concatenate(vm.heap(), first.value.as<String>(), text);
   return move_onto(vm.heap(), second.as<Link>(), second.as<Link>()->size, first.value.as<Link>());
 }
 
@@ -73,27 +72,20 @@ size_t cut_of(double count, size_t length) {
 
 Value take(Vm& vm, ShelfOrString sequence, double count) {
   if (const Link* shelf = sequence.value.to<Link>()) return pour(vm.heap(), shelf, depth_within(count, shelf));
-  const String* text = sequence.value.as<String>();
+  auto* text = sequence.value.as<String>();
   return slice(vm.heap(), text, 0, cut_of(count, length_of(vm.heap(), text)));
 }
 
 Value drop(Vm& vm, ShelfOrString sequence, double count) {
   if (Link* shelf = sequence.value.to<Link>()) return below(vm.heap(), shelf, depth_within(count, shelf));
-  const String* text = sequence.value.as<String>();
+  auto* text = sequence.value.as<String>();
   const size_t length = length_of(vm.heap(), text);
   return slice(vm.heap(), text, cut_of(count, length), length);
 }
 
 Value reverse(Vm& vm, ShelfOrString sequence) {
   if (const Link* shelf = sequence.value.to<Link>()) return pour(vm.heap(), shelf, shelf->size);
-  const std::string_view text = sequence.value.as<String>()->view();
-  std::string reversed;
-  reversed.reserve(text.size());
-  for (size_t end = text.size(), start = end; start-- > 0;) {
-    if (!is_continuation_byte(text[start]))
-      append_units(reversed, text.substr(start, std::exchange(end, start) - start));
-  }
-  return new_string(vm.heap(), reversed);
+  return new_string(vm.heap(), join_halves(reverse_characters(vm, sequence.value.as<String>()->view())));
 }
 
 Link* insert(Vm& vm, Link* shelf, Value item, std::optional<double> position) {
@@ -162,7 +154,8 @@ constexpr Native kRows[] = {
                    .result = "boolean",
                    .summary = "Whether a shelf or a string has nothing in it.",
                    .example = R"(meow [std.empty([]), std.empty("x")])",
-                   .output = "[true, false]"}),
+                   .output = "[true, false]",
+                   .details = kTestsEmptiness}),
     define<poke>({.name = "std.poke",
                   .parameters = "sequence, position?",
                   .result = "any",
@@ -240,7 +233,7 @@ constexpr Native kRows[] = {
                               "counts from 0 to that.",
                    .example = "meow std.count(5, 8)",
                    .output = "[8, 7, 6, 5]",
-                   .details = kCurriedIn2}),
+                   .details = kCurriedIn2 | kCounts}),
 };
 
 }  // namespace

@@ -22,7 +22,7 @@ std::string cat(Vm& vm, Link* shelf) {
   return text;
 }
 
-std::string_view trim(std::string_view text) { return trim_blanks(text); }
+String* trim(Vm& vm, String* text) { return substring(vm.heap(), text, trim_blanks(text->view())); }
 
 String* tear(Vm& vm, String* text, double start, double end) {
   const size_t length = length_of(vm.heap(), text);
@@ -47,6 +47,7 @@ double bap(std::string_view text) {
 }
 
 Link* to_bytes(Vm& vm, std::string_view text) {
+  vm.heap().check_room(text.size() * sizeof(Link));
   Link* shelf = empty_shelf(vm.heap());
   for (const char byte : repair_utf8(text)) {
     shelf = new_link(vm.heap(), Value::floating(static_cast<unsigned char>(byte)), shelf);
