@@ -66,9 +66,8 @@ class Encodings(QuintetTest):
                 self.assert_fails(clean, 1, f"{name}:4:")
                 self.write(name, "#!/usr/bin/env quintet\n" + source)
                 self.assert_fails(self.script(language, importer), 1, f"{name}:5:")
-                if language != "mewlix":
-                    self.write(name, '\n"café"'.encode("cp1252"))
-                    self.assert_fails(self.script(language, importer), 1, f"{name}:2:5:", "code page")
+                self.write(name, (heading + '\n"café"').encode("cp1252"))
+                self.assert_fails(self.script(language, importer), 1, f"{name}:2:5:", "code page")
             for way, save in WAYS_TO_SAVE.items():
                 with self.subTest(language, way=way):
                     self.write(name, save(source))

@@ -30,6 +30,33 @@ class Projects(QuintetTest):
         self.assert_prints(self.project("source-files: [src/*.mews]"), "1\n")
         self.assert_fails(self.project("source-files: [src/**/*.mews]"), 1, "deep/other.mews:1")
 
+    def test_an_extension_may_be_in_capitals(self) -> None:
+        self.write("game/src/main.MEWS", "takes other")
+        self.write("game/src/other.Mews", "yarn ball other\nmeow 1")
+        self.assert_prints(self.project("source-files: [src/*.mews]"), "1\n")
+
+    def test_what_a_word_processor_puts_in_is_named_where_it_does_harm(self) -> None:
+        self.write("game/main.mews", "meow 1")
+        files = "source-files: [main.mews]\n"
+        self.assert_prints(self.project("name: “Tom’s\u00a0game”\n" + files), "1\n")
+        for settings, *phrases in [("source-files: [“*.mews”]", ":1:16:", "curly quote"),
+                                   (files + "entrypoint: ‘main’", ":2:13:", "curly quote"),
+                                   (files + "flags: [“release”]", ":2:9:", "curly quote"),
+                                   ("name:\u00a0Tom\n" + files, ":1:6:", "no-break space"),
+                                   ("source-files:\u00a0main.mews", ":1:14:", "no-break space")]:
+            with self.subTest(settings):
+                self.assert_fails(self.project(settings), 1, *phrases)
+
+    def test_a_file_in_a_legacy_code_page_does_harm_only_if_it_is_imported(self) -> None:
+        self.write("old.mews", 'yarn ball old\nmeow "café"'.encode("cp1252"))
+        self.assert_fails(self.script("mewlix", "takes old"), 1, "old.mews:2:10:", "code page")
+        self.assert_prints(self.script("mewlix", "watch; takes absent; pounce on e; meow e.id; ~meow"), "6\n")
+
+    def test_input_in_a_legacy_code_page_is_an_error(self) -> None:
+        outcome = self.script("mewlix", "takes std.console\nconsole.run(std.purr)", stdin="tea\ncafé".encode("cp1252"))
+        self.assert_fails(outcome, 1, "line 2 of standard input", "UTF-8")
+        self.assertEqual(outcome.out, "tea\n")
+
     def test_a_link_that_leads_back_up_is_walked_once(self) -> None:
         self.write("game/src/main.mews", "takes other")
         self.write("game/src/lib/other.mews", "yarn ball other\nmeow 1")

@@ -63,6 +63,11 @@ class Headless(QuintetTest):
                 outcome = self.script("mewlix", GAME + f'graphic.load("key", "./{name}")' + IDLE, "--frames", "1")
                 self.assert_fails(outcome, 1, f"[graphic] cannot load './{name}'", "main.mews:2:1")
 
+    def test_a_text_in_a_legacy_code_page_is_error_5(self) -> None:
+        self.write("menu.txt", "café".encode("cp1252"))
+        outcome = self.script("mewlix", GAME + 'graphic.load_text("menu.txt")' + IDLE, "--frames", "1")
+        self.assert_fails(outcome, 1, "[graphic] cannot load 'menu.txt'", "line 1", "code page")
+
     def test_loading_is_only_before_the_start_and_keys_must_be_loaded(self) -> None:
         self.write("story.txt", "\ufeffone\ntwo")
         source = GAME + """

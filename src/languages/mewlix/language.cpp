@@ -13,7 +13,7 @@
 namespace quintet::mewlix {
 namespace {
 
-constexpr std::string_view kExtensions[] = {".mews"};
+constexpr std::string_view kExtensions[] = {kSourceExtension};
 
 constexpr LanguageOption kOptions[] = {
     {.name = "release", .help = "skip assertions", .short_name = "n"},

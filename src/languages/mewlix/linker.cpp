@@ -31,7 +31,7 @@ void Linker::add_imported(YarnBallSearch& search) {
       try {
         file = search.find(import->yarn_ball.text);
       } catch (ScriptError& error) {
-        error.location = {units_[i].file.source, import->yarn_ball.span};
+        if (!error.location.source) error.location = {units_[i].file.source, import->yarn_ball.span};
         throw;
       }
       if (file != nullptr) add(*file);

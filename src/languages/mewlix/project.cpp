@@ -4,6 +4,7 @@
 #include <yaml-cpp/yaml.h>
 
 #include "base/ascii.h"
+#include "base/cursor.h"
 #include "base/error.h"
 #include "base/path.h"
 #include "base/suggestion.h"
@@ -17,15 +18,21 @@ constexpr std::string_view kModes[] = {"console", "graphic", "node", "blank"};
 // All but the first two only changed what was built for a browser.
 constexpr std::string_view kFlags[] = {"release", "no-std", "quiet", "pretty", "rebuild", "no-readme", "no-browser"};
 
+constexpr std::string_view kNoBreakSpace = "\u00A0";
+constexpr std::string_view kLookAlikes[] = {kNoBreakSpace, "‘", "’", "“", "”", "„"};
+
 class ProjectFile {
  public:
   explicit ProjectFile(SourceRef source) : source_(std::move(source)) {
     try {
       root_ = YAML::Load(std::string(source_->text()));
     } catch (const YAML::Exception& error) {
+      reject_no_break_spaces();
       throw_error(concat("this is not valid YAML: ", error.msg), location(error.mark));
     }
-    if (!root_.IsMap() && !root_.IsNull()) fail(root_, "a project file must consist of lines like 'key: value'");
+    if (root_.IsMap() || root_.IsNull()) return;
+    reject_no_break_spaces();
+    fail(root_, "a project file must consist of lines like 'key: value'");
   }
 
   // Not defined if the key is absent, or has no value.
@@ -57,9 +64,19 @@ class ProjectFile {
       if (chosen == known) return chosen;
       all += concat(all.empty() ? "" : ", ", known);
     }
+    reject_look_alikes(node);
     const std::string nearest = NearestName(chosen).consider_all(choices).help();
     fail(node, concat("there is no ", what, " '", node.Scalar(), "'"),
          nearest.empty() ? "choose from " + all : nearest);
+  }
+
+  // To YAML these are letters like any other. So this is for a value that has turned out to be wrong.
+  void reject_look_alikes(const YAML::Node& scalar) const {
+    const size_t begin = location(scalar).span.begin;
+    const std::string_view written = source_->text().substr(begin, scalar.Scalar().size());
+    size_t first = std::string_view::npos;
+    for (const std::string_view look_alike : kLookAlikes) first = std::min(first, written.find(look_alike));
+    if (first != std::string_view::npos) fail_character_at(begin + first);
   }
 
   Location location(const YAML::Node& node) const { return location(node.IsDefined() ? node.Mark() : YAML::Mark()); }
@@ -69,6 +86,21 @@ class ProjectFile {
   }
 
  private:
+  // Those that stand where YAML needs a blank. The parser itself complains only some lines further on.
+  void reject_no_break_spaces() const {
+    constexpr std::string_view kBeforeBlanks = ":- \n";
+    const std::string_view text = source_->text();
+    for (size_t at = 0; (at = text.find(kNoBreakSpace, at)) != std::string_view::npos; ++at) {
+      if (at == 0 || kBeforeBlanks.find(text[at - 1]) != std::string_view::npos) fail_character_at(at);
+    }
+  }
+
+  [[noreturn]] void fail_character_at(size_t offset) const {
+    Cursor cursor(source_);
+    cursor.seek(static_cast<uint32_t>(offset));
+    cursor.fail_unexpected_character();
+  }
+
   // From the mark to the end of its line.
   Location location(const YAML::Mark& mark) const {
     const std::string_view text = source_->text();
@@ -90,6 +122,7 @@ void find_source_files(Host& host, const ProjectFile& file, Project& project) {
     project.source_files = match_files(host, project.folder, patterns);
   }
   if (project.source_files.empty()) {
+    for (const YAML::Node& pattern : file.list("source-files")) file.reject_look_alikes(pattern);
     file.fail(file.find("source-files"), "the project has no source files",
               patterns.empty() ? "list them, as in 'source-files: [src/**/*.mews]'" : "no file matches these patterns");
   }
@@ -105,6 +138,7 @@ Project read_project(Host& host, std::string_view path) {
   const YAML::Node entrypoint = file.find("entrypoint");
   project.entrypoint =
       entrypoint ? std::string(trim_ascii(file.text(entrypoint, "the entry point"))) : std::string(kDefaultYarnBall);
+  if (entrypoint) file.reject_look_alikes(entrypoint);
   project.entrypoint_location = file.location(entrypoint);
   if (const YAML::Node mode = file.find("mode")) file.choice(mode, "mode", kModes);
   for (const YAML::Node& node : file.list("flags")) {

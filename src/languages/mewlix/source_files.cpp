@@ -2,6 +2,7 @@
 #include "languages/mewlix/source_files.h"
 
 #include <map>
+#include <optional>
 #include <set>
 #include <utility>
 
@@ -35,6 +36,12 @@ bool name_matches(std::string_view name, std::string_view pattern) {
   return position != std::string_view::npos && name.substr(position).ends_with(ending);
 }
 
+// The extension of a source file may be in any case.
+std::string with_plain_extension(std::string_view name) {
+  if (lower_case_extension(name) != kSourceExtension) return std::string(name);
+  return concat(name.substr(0, name.size() - kSourceExtension.size()), kSourceExtension);
+}
+
 class Glob {
  public:
   Glob(Host& host, std::string_view folder, std::string_view pattern, std::set<std::string>& matches)
@@ -58,7 +65,8 @@ class Glob {
     if (part.find('*') == std::string_view::npos) return match(join_path(path, part), next + 1);
     if (part == "**") match(path, next + 1);
     for (const DirectoryEntry& entry : host_.list_directory(location)) {
-      if ((is_hidden(entry) && !part.starts_with('.')) || !name_matches(entry.name, part)) continue;
+      if (is_hidden(entry) && !part.starts_with('.')) continue;
+      if (!name_matches(entry.name, part) && !name_matches(with_plain_extension(entry.name), part)) continue;
       match(join_path(path, entry.name), part == "**" ? next : next + 1);
     }
   }
@@ -82,10 +90,16 @@ std::vector<std::string> match_files(Host& host, std::string_view folder, const 
 }
 
 struct YarnBallSearch::Progress {
+  struct Candidate {
+    SourceFile file;
+    // Why it is not valid text. That matters only if it is imported.
+    std::optional<ScriptError> fault;
+  };
+
   // The folders of the next level.
   std::vector<std::string> waiting = {""};
   std::set<std::string> entered;
-  std::map<std::string, SourceFile, std::less<>> found;
+  std::map<std::string, Candidate, std::less<>> found;
 };
 
 YarnBallSearch::YarnBallSearch(Host& host, std::string_view folder)
@@ -96,7 +110,10 @@ YarnBallSearch::~YarnBallSearch() = default;
 const SourceFile* YarnBallSearch::find(std::string_view yarn_ball) {
   while (!progress_->found.contains(yarn_ball) && !progress_->waiting.empty()) search_next_level();
   const auto found = progress_->found.find(yarn_ball);
-  return found != progress_->found.end() ? &found->second : nullptr;
+  if (found == progress_->found.end()) return nullptr;
+  const auto& [file, fault] = found->second;
+  if (fault) throw ScriptError(*fault);
+  return &file;
 }
 
 void YarnBallSearch::search_next_level() {
@@ -115,7 +132,7 @@ void YarnBallSearch::search_next_level() {
       std::string path = join_path(folder, entry.name);
       if (entry.kind == FileKind::Directory && !is_hidden(entry)) {
         progress_->waiting.push_back(std::move(path));
-      } else if (entry.kind == FileKind::File && lower_case_extension(path) == ".mews") {
+      } else if (entry.kind == FileKind::File && lower_case_extension(path) == kSourceExtension) {
         files.insert(std::move(path));
       }
     }
@@ -124,9 +141,16 @@ void YarnBallSearch::search_next_level() {
 }
 
 void YarnBallSearch::consider(const std::string& path) {
+  Progress::Candidate candidate = {{path, {}}, {}};
   try {
-    const SourceRef source = host_.read_source(join_path(folder_, path));
-    progress_->found.emplace(parse_yarn_ball_name(source), SourceFile{path, source});
+    candidate.file.source = host_.read_source(join_path(folder_, path));
+  } catch (const ScriptError& error) {
+    // An error of decoding points into the text as far as it can be made out, which shows the header.
+    if (!error.location.source) return;
+    candidate = {{path, error.location.source}, error};
+  }
+  try {
+    progress_->found.emplace(parse_yarn_ball_name(candidate.file.source), candidate);
   } catch (const ScriptError&) {
     // A file without a readable header is no yarn ball that anyone asked for.
     return;

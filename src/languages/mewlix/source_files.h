@@ -11,6 +11,8 @@
 
 namespace quintet::mewlix {
 
+constexpr std::string_view kSourceExtension = ".mews";
+
 // The files that match any of the patterns, relative to `folder`, sorted and without repeats. `*` matches within a
 // name and `**` any number of folders; neither matches a name that starts with a dot.
 std::vector<std::string> match_files(Host& host, std::string_view folder, const std::vector<std::string>& patterns);
@@ -27,7 +29,8 @@ class YarnBallSearch {
   YarnBallSearch(Host& host, std::string_view folder);
   ~YarnBallSearch();
 
-  // The file with that header which is nearest the top, and then first by path; null if there is none.
+  // The file with that header which is nearest the top, and then first by path; null if there is none. It fails
+  // if that file is not valid text.
   const SourceFile* find(std::string_view yarn_ball);
 
  private:

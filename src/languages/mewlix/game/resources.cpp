@@ -8,7 +8,6 @@
 #include "languages/mewlix/game/game.h"
 #include "languages/mewlix/library/graphic.h"
 #include "languages/mewlix/semantics.h"
-#include "languages/mewlix/strings.h"
 #include "runtime/host.h"
 
 namespace quintet::mewlix {
@@ -41,9 +40,7 @@ class Loader final : private DecodingRoom {
     switch (resource.kind) {
       case Resource::Kind::File: load_file(resource); break;
       case Resource::Kind::SpriteSheet: load_sprite_sheet(resource); break;
-      case Resource::Kind::Text:
-        game_.texts[resource.path] = decode_foreign_text(decode_bytes(read_to_keep(resource)));
-        break;
+      case Resource::Kind::Text: game_.texts[resource.path] = decode_text(read_to_keep(resource), resource.path); break;
       case Resource::Kind::Picture: game_.set_sprite(vm_.heap(), resource.key, std::move(resource.picture)); break;
     }
   }

@@ -7,7 +7,6 @@
 #include "languages/mewlix/library/library.h"
 #include "languages/mewlix/printing.h"
 #include "languages/mewlix/semantics.h"
-#include "languages/mewlix/strings.h"
 #include "runtime/host.h"
 
 namespace quintet::mewlix {
@@ -118,13 +117,17 @@ void run_console(Vm& vm) {
   const Value answer = runtime_of(vm).kept(Kept::ConsoleAnswer);
   if (answer.is(Tag::Undefined)) return;
   Host& host = vm.host();
-  for (;;) {
+  for (size_t number = 1;; ++number) {
     vm.safepoint();
     if (host.input_is_terminal()) host.write(">> ");
     const std::optional<std::string> line = host.read_line();
     if (!line) break;
     if (line->empty()) continue;
-    const Value reply = vm.call(answer, Value(new_string(vm.heap(), decode_foreign_text(*line))));
+    if (!is_valid_utf8(*line)) {
+      raise_with_help(ErrorId::Console, concat("line ", number, " of standard input is not valid UTF-8"),
+                      "it seems to be in a legacy code page, or not text; convert it to UTF-8");
+    }
+    const Value reply = vm.call(answer, Value(new_string(vm.heap(), *line)));
     if (!reply.is(Tag::Nil)) print_text(vm, reply);
     print_opener(vm);
   }
