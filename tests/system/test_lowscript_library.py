@@ -6,8 +6,8 @@ from extremes import ExtremesTest, Row, combinations
 
 NUMBERS = ["0", "-1", "2.5", "9223372036854775807", "(-9223372036854775807 - 1)", "(0 / 0)", "(1 / 0)",
            "math.pow(2, 63)"]
-OTHERS = ["null", "true", '""', '"é,a"', "[]", "shared", '["k": [1], 2: 0.5]', "thing", "thing(1)", "ring", "file", "math",
-          "str", "func(a, b) { shared.clear()  return true }", 'func(a, b) { error("no") }']
+OTHERS = ["null", "true", '""', '"é,a"', "[]", "shared", '["k": [1], 2: 0.5]', "thing", "thing(1)", "ring", "file",
+          "math", "str", "func(a, b) { shared.clear()  return true }", 'func(a, b) { error("no") }']
 VALUES = NUMBERS + OTHERS
 RECEIVERS = {
     "Methods of strings": ['""', '"é,a"'],

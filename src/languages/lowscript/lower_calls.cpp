@@ -5,10 +5,6 @@
 namespace quintet::lowscript {
 namespace {
 
-bool changes_its_set(std::string_view method) {
-  return method == "push" || method == "pop" || method == "clear" || method == "reverse" || method == "sort";
-}
-
 // Null if the receiver has no such method, or the arguments are too many or too few for it.
 const Native* method_for(Tag receiver, const CallNode& call) {
   const Native* method = find_method_of(receiver, call.callee->as<MemberNode>().member.text);
@@ -55,7 +51,7 @@ Operand Lowering::lower_built_in_call(const CallNode& node, const Native& functi
 
 // A method that a set or a string has, and that leaves it as it is.
 Operand Lowering::lower_reading_call(const CallNode& node, const Native* of_set, const Native* of_string) {
-  const Operand receiver = lower_expression(*node.callee->as<MemberNode>().object);
+  const Operand receiver = lower_unchanged(*node.callee->as<MemberNode>().object);
   const std::vector<Operand> arguments = lower_all(node.arguments);
   std::vector<Operand> with_receiver = {receiver};
   with_receiver.insert(with_receiver.end(), arguments.begin(), arguments.end());

@@ -28,7 +28,7 @@ Operand Lowering::lower_expression(const Node& node) {
     case NodeKind::Binary: return lower_binary(node.as<BinaryNode>());
     case NodeKind::Call: return lower_call(node.as<CallNode>(), true);
     case NodeKind::Index: {
-      const Operand container = lower_expression(*node.as<IndexNode>().object);
+      const Operand container = lower_unchanged(*node.as<IndexNode>().object);
       const Operand key = lower_expression(*node.as<IndexNode>().key);
       return builder_.at(node.span).get_index(container, key);
     }
@@ -113,6 +113,25 @@ bool Lowering::may_be_on_instance(std::string_view member) const {
   return options_.top_level == TopLevel::Open || program_.members.contains(member);
 }
 
+// For a set that is only walked or read: a literal of constants is then built once. Elsewhere that would be a loss, as
+// its first change would have to copy it.
+Operand Lowering::lower_unchanged(const Node& node) {
+  return is_constant_set(node) ? builder_.copy(constant_of(node)) : lower_expression(node);
+}
+
+Operand Lowering::constant_of(const Node& node) {
+  if (node.kind != NodeKind::Set) return lower_expression(node);
+  const auto value_of = [this](const Node* part) { return builder_.value_of(constant_of(*part)); };
+  Heap& heap = builder_.heap();
+  Value set = retain(new_list(heap, Tag::Array));
+  int64_t number = 0;
+  for (const SetEntry& entry : node.as<SetNode>().entries) {
+    put_key(heap, set, entry.key != nullptr ? to_key(value_of(entry.key)) : Value::integer(number++),
+            value_of(entry.value));
+  }
+  return builder_.constant(set.is(Tag::Table) ? in_key_order(vm_, set) : set);
+}
+
 Operand Lowering::lower_set(const SetNode& node) {
   std::vector<Operand> keys;
   std::vector<Operand> values;
@@ -148,7 +167,7 @@ Operand Lowering::lower_set_of_fixed_keys(const std::vector<Operand>& keys, cons
     put(heap, table, key, Value::integer(static_cast<int64_t>(i)));
   }
   std::vector<Operand> in_order;
-  for_each_value(table, [&](Value& position) {
+  for_each_value(vm_, table, [&](Value& position) {
     in_order.push_back(values[position.as_int()]);
     position = Value::nil();
   });

@@ -2,6 +2,7 @@
 // variable is an attribute, with a hidden one beside it if its existence is ever in doubt.
 #include "base/suggestion.h"
 #include "languages/lowscript/hints.h"
+#include "languages/lowscript/lending.h"
 #include "languages/lowscript/library/library.h"
 #include "languages/lowscript/lowering.h"
 #include "languages/lowscript/primitives.h"
@@ -145,9 +146,20 @@ Value Lowering::built_in_named_by(const Node& node) {
 
 Operand Lowering::lower_assign(const AssignNode& node) {
   if (passes_doubtful_local(node)) return lower_assign_asking_first(node);
-  const Operand value = lower_expression(*node.value);
+  const Operand value = lower_assigned_value(node);
   assign_or_declare(node, node.existing, value);
   return value;
+}
+
+Operand Lowering::lower_assigned_value(const AssignNode& node) {
+  const std::optional<size_t> lent = may_lend() ? lent_argument(vm_, program_, node) : std::nullopt;
+  if (!lent) return lower_expression(*node.value);
+  const auto& call = node.value->as<CallNode>();
+  return lower_lending_call(call, *lent, [&] {
+    for_first_existing(
+        call.arguments[*lent]->as<NameNode>().reference, [&](Candidate candidate) { write(candidate, builder_.nil()); },
+        [] {});
+  });
 }
 
 // Asking afterwards whether `x` exists would keep it alive during the call of `x = f(x)`. The callee would then not be
@@ -155,7 +167,7 @@ Operand Lowering::lower_assign(const AssignNode& node) {
 Operand Lowering::lower_assign_asking_first(const AssignNode& node) {
   const Candidate local = node.existing.candidates.front();
   const Operand exists = has_tags(read(local), ~tag_set(Tag::Undefined));
-  const Operand value = lower_expression(*node.value);
+  const Operand value = lower_assigned_value(node);
   const Label absent = builder_.new_label();
   const Label done = builder_.new_label();
   builder_.at(node.span).branch(exists, false, absent);

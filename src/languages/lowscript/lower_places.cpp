@@ -2,6 +2,7 @@
 //
 // The parts of a place are evaluated first, but the way to it is walked only at the moment of the change. So nothing
 // holds the set meanwhile, and the change needs no copy.
+#include "languages/lowscript/lending.h"
 #include "languages/lowscript/library/library.h"
 #include "languages/lowscript/lowering.h"
 #include "languages/lowscript/primitives.h"
@@ -59,25 +60,43 @@ void Lowering::with_place(const Target& target, Use use) {
 }
 
 Operand Lowering::lower_store(const StoreNode& node) {
-  Target target = evaluate_target(*node.place);
-  const bool combines = node.operation != TokenKind::Equal;
-  const Operand before = combines ? read_target(target) : Operand();
-  Operand value = lower_expression(*node.value);
-  if (combines) value = apply(node.operation, before, value, node.span);
-
-  if (!target.keys.empty()) {
-    const Key last = target.keys.back();
-    target.keys.pop_back();
-    with_place(target, [&](const Place& place) { builder_.at(last.span).set_index(place, last.value, value); });
-  } else if (target.member != nullptr) {
-    builder_.at(node.place->span).set_field(Place(target.object), target.member->member.text, value);
-  } else {
-    // It has been read as a number, so it is a variable, and one of the candidates exists.
-    const Reference existing{target.name->reference.candidates, !target.name->reference.candidates.empty()};
-    for_first_existing(
-        existing, [&](Candidate candidate) { assign(candidate, value, kNumberTags); }, [] {});
+  const Target target = evaluate_target(*node.place);
+  const Operand value = lower_stored_value(node, target);
+  if (node.place->kind != NodeKind::Name) {
+    store_part(*node.place, target, value);
+    return value;
   }
+  // It has been read as a number, so it is a variable, and one of the candidates exists.
+  const Reference existing{target.name->reference.candidates, !target.name->reference.candidates.empty()};
+  for_first_existing(
+      existing, [&](Candidate candidate) { assign(candidate, value, kNumberTags); }, [] {});
   return value;
+}
+
+Operand Lowering::lower_stored_value(const StoreNode& node, const Target& target) {
+  if (node.operation != TokenKind::Equal) {
+    const Operand before = read_target(target);
+    return apply(node.operation, before, lower_expression(*node.value), node.span);
+  }
+  const std::optional<size_t> lent = may_lend() ? lent_argument(vm_, program_, node) : std::nullopt;
+  if (!lent) return lower_expression(*node.value);
+  return lower_lending_call(node.value->as<CallNode>(), *lent, [&] {
+    // `sys.args` is a set too, and its refusal must come after the call.
+    const Label done = builder_.new_label();
+    if (target.member != nullptr) builder_.branch_on_tags(target.object, tag_set(Tag::Record), false, done);
+    store_part(*node.place, target, builder_.nil());
+    builder_.place(done);
+  });
+}
+
+// Into an element or an attribute.
+void Lowering::store_part(const Node& place, Target target, Operand value) {
+  if (target.keys.empty()) {
+    return builder_.at(place.span).set_field(Place(target.object), target.member->member.text, value);
+  }
+  const Key last = target.keys.back();
+  target.keys.pop_back();
+  with_place(target, [&](const Place& container) { builder_.at(last.span).set_index(container, last.value, value); });
 }
 
 // `place.push(v)` and its like change a set in the place, but are plain calls of a method on any other receiver.
@@ -122,9 +141,14 @@ Operand Lowering::change_set(const Target& target, const Native& method, const s
     with_place(target, [&](const Place& place) { builder_.at(span).update(primitives::kReplace, place, {sorted}); });
     return sorted;
   }
+  const bool pops_first =
+      name == "pop" && arguments.size() == 1 && builder_.value_of(arguments[0]).is_identical(Value::integer(0));
   const Operand result = builder_.new_register();
-  with_place(target,
-             [&](const Place& place) { builder_.move(result, builder_.at(span).update(method, place, arguments)); });
+  with_place(target, [&](const Place& place) {
+    builder_.at(span);
+    builder_.move(result,
+                  pops_first ? builder_.update(kPopFirst, place, {}) : builder_.update(method, place, arguments));
+  });
   return result;
 }
 

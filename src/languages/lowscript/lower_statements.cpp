@@ -70,7 +70,7 @@ void Lowering::lower_loop(const LoopNode& node) {
 
 // The walk holds the set, so whatever the block changes is a copy.
 void Lowering::lower_foreach(const ForeachNode& node) {
-  const Operand set = lower_expression(*node.set);
+  const Operand set = lower_unchanged(*node.set);
   const Walk walk = builder_.at(node.set->span).begin_walk(set);
   const Loop loop{builder_.new_label(), builder_.new_label()};
   const Label body = builder_.new_label();

@@ -12,6 +12,7 @@
 #include "languages/lowscript/resolver.h"
 #include "languages/lowscript/semantics.h"
 #include "languages/lowscript/syntax.h"
+#include "languages/lowscript/values.h"
 
 namespace quintet::lowscript {
 
@@ -81,6 +82,8 @@ class Lowering {
   Operand lower_member(const MemberNode& node);
   Operand has_tags(Operand value, TagSet tags);
   bool may_be_on_instance(std::string_view member) const;
+  Operand lower_unchanged(const Node& node);
+  Operand constant_of(const Node& node);
   Operand lower_set(const SetNode& node);
   Operand lower_set_of_fixed_keys(const std::vector<Operand>& keys, const std::vector<Operand>& values);
 
@@ -103,6 +106,7 @@ class Lowering {
   std::string help_for_unknown(const NameNode& node);
   Value built_in_named_by(const Node& node);
   Operand lower_assign(const AssignNode& node);
+  Operand lower_assigned_value(const AssignNode& node);
   Operand lower_assign_asking_first(const AssignNode& node);
   void assign_or_declare(const AssignNode& node, const Reference& existing, Operand value);
   void declare(const AssignNode& node, Operand value);
@@ -118,6 +122,8 @@ class Lowering {
   template <typename Use>
   void with_place(const Target& target, Use use);
   Operand lower_store(const StoreNode& node);
+  Operand lower_stored_value(const StoreNode& node, const Target& target);
+  void store_part(const Node& place, Target target, Operand value);
   Operand lower_changing_call(const CallNode& node, const Native& method);
   Operand change_set(const Target& target, const Native& method, const std::vector<Operand>& arguments, Span span);
 
@@ -175,6 +181,20 @@ class Lowering {
     builder_.place(done);
     return result;
   }
+
+  // Emits `empty_place()` just before the call, for when the lent argument is a set. See lending.h.
+  template <typename Empty>
+  Operand lower_lending_call(const CallNode& node, size_t lent, Empty empty_place) {
+    const Operand callee = lower_expression(*node.callee);
+    const std::vector<Operand> arguments = lower_all(node.arguments);
+    const Label ready = builder_.new_label();
+    builder_.at(node.span).branch_on_tags(arguments[lent], kSetTags, false, ready);
+    empty_place();
+    builder_.place(ready);
+    return builder_.at(node.span).call(callee, arguments);
+  }
+  // Where globals can be found by name, they can be after an error too.
+  bool may_lend() const { return !options_.globals_by_name; }
 
   Vm& vm_;
   LowScriptSemantics& semantics_;

@@ -62,6 +62,17 @@ int take_base(std::string_view& text) {
   return base;
 }
 
+// The commonest number by far: decimal digits alone, too few to overflow.
+std::optional<int64_t> read_few_digits(std::string_view text) {
+  if (text.empty() || text.size() > std::numeric_limits<int64_t>::digits10) return std::nullopt;
+  int64_t whole = 0;
+  for (const char c : text) {
+    if (!is_digit(c)) return std::nullopt;
+    whole = whole * 10 + (c - '0');
+  }
+  return whole;
+}
+
 }  // namespace
 
 Number read_literal(std::string_view text) {
@@ -70,6 +81,7 @@ Number read_literal(std::string_view text) {
 }
 
 std::optional<Number> read_number(std::string_view text) {
+  if (const std::optional<int64_t> whole = read_few_digits(text)) return integer(*whole);
   text = trim_ascii(text);
   std::string_view digits = text;
   const bool negative = digits.starts_with('-');

@@ -10,6 +10,8 @@ namespace quintet::lowscript {
 
 // An integer or a float, outside a Value.
 struct Number {
+  bool operator==(const Number&) const = default;
+
   bool is_integer = true;
   int64_t integer = 0;
   double real = 0;

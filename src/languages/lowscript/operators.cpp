@@ -2,6 +2,7 @@
 #include "languages/lowscript/operators.h"
 
 #include <cmath>
+#include <limits>
 
 #include "base/error.h"
 #include "base/spelling.h"
@@ -38,12 +39,19 @@ Value apply_to_integers(Operator operation, __int128_t left, __int128_t right) {
   return narrowed(rest != 0 && (rest < 0) != (right < 0) ? rest + right : rest);
 }
 
+// Both ways are exact. The C library's takes a step for each bit of the quotient, and the x87 has an instruction.
+double truncated_remainder(double left, double right) {
+  constexpr bool kHasX87 = std::numeric_limits<long double>::digits == 64;
+  if (!kHasX87 || !(std::fabs(left) >= std::fabs(right))) return std::fmod(left, right);
+  return static_cast<double>(std::fmod(static_cast<long double>(left), static_cast<long double>(right)));
+}
+
 double apply_to_floats(Operator operation, double left, double right) {
   if (operation == Operator::Add) return left + right;
   if (operation == Operator::Subtract) return left - right;
   if (operation == Operator::Multiply) return left * right;
   if (operation == Operator::Divide) return left / right;
-  const double rest = std::fmod(left, right);
+  const double rest = truncated_remainder(left, right);
   return rest != 0 && (rest < 0) != (right < 0) ? rest + right : rest;
 }
 

@@ -11,7 +11,7 @@ Plain to_plain(Vm& vm, Value value) {
   if (value.is(Tag::Record)) value = attributes_of(vm, value.as<Record>());
   if (!value.is_any(kSetTags)) fail(describe_type(value), " cannot be passed out of LowScript");
   if (value.is(Tag::Array)) return plain_of(Parts::elements(value.as<List>()));
-  const Map* table = in_key_order(value);
+  const Map* table = in_key_order(vm, value);
   return plain_of(is_list(vm.heap(), value) ? Parts::values(table) : Parts::entries(table));
 }
 

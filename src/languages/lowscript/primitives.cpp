@@ -37,7 +37,8 @@ int64_t count_passes(Value count) {
        count.is_any(kNumberTags) ? text_of(count) : describe_type(count));
 }
 
-Value key_before(Map* table, int64_t position) { return table->entries[position - 1].key(); }
+// The low half of Map::next_entry's cursor is a position.
+Value key_before(Map* table, int64_t cursor) { return table->entries[static_cast<uint32_t>(cursor) - 1].key(); }
 
 void put_literal_key(Vm& vm, Value& set, Value key, Value value) { put_key(vm.heap(), set, to_key(key), value); }
 

@@ -29,13 +29,15 @@ class SetPrinter final : public Printer {
   void write(Value value, Role /*role*/) override {
     static constexpr Punctuation kBrackets = {.open = "[", .close = "]"};
     if (value.is_any(kSetTags)) return descend(value, parts_of(value), kBrackets);
-    if (value.is(Tag::String)) out() += '\'';
-    append_text(out(), value);
-    if (value.is(Tag::String)) out() += '\'';
+    if (!value.is(Tag::String)) return append_text(out(), value);
+    out() += '\'';
+    append_checked(vm(), out(), value.as<String>()->view());
+    out() += '\'';
   }
 
   Parts parts_of(Value set) const {
-    if (set.is(Tag::Table)) return with_keys_ ? Parts::entries(in_key_order(set)) : Parts::values(in_key_order(set));
+    if (set.is(Tag::Table))
+      return with_keys_ ? Parts::entries(in_key_order(vm(), set)) : Parts::values(in_key_order(vm(), set));
     const List& list = *set.as<List>();
     if (!with_keys_) return Parts::elements(&list);
     // A Tuple holds no counts, so printing makes no later change copy an element.

@@ -97,6 +97,17 @@ class Resolver {
     for (; learned_.size() > known; learned_.pop_back()) *learned_.back() = kNever;
   }
 
+  // The footprint.
+
+  void touch_member(std::string_view name) {
+    if (footprint_ != nullptr) footprint_->members.push_back(name);
+  }
+
+  void touch_outer(Binding& binding) {
+    binding.captured = true;
+    footprint_->variables.push_back(&binding);
+  }
+
   // Names.
 
   // Adds `binding` to the candidates, as seen at the moment `now` of its function. Gives whether it surely exists.
@@ -124,6 +135,8 @@ class Resolver {
       if (Binding* binding = is_function && method_self != nullptr ? nullptr : find_in(*scope, name)) {
         // A function that calls itself captures its variable before that has a value.
         binding->hoisted |= left != nullptr && binding->first_value == left;
+        if (receiver != nullptr) touch_member(name);
+        if (receiver == nullptr && left != nullptr) touch_outer(*binding);
         if (consider(result, {binding, receiver}, now, reach)) break;
       }
       if (!is_function) continue;
@@ -181,6 +194,7 @@ class Resolver {
       node.existing = {{candidate_here(binding)}, true};
     }
     if (!node.existing.certain) declare(node, home);
+    if (node.reach == Reach::Global && footprint_ != nullptr) touch_outer(*find_in(home, node.name.text));
     mark_tested(node.existing);
     count_assignment(node.existing);
     if (defines) visit(*node.value);
@@ -232,6 +246,7 @@ class Resolver {
 
   void resolve_function(const Waiting& waiting) {
     FunctionNode& function = *waiting.function;
+    footprint_ = &function.footprint;
     scope_ = waiting.around;
     open_scope(ScopeKind::Function, function.span.to(function.body.span));
     scope_->owner = &function;
@@ -299,6 +314,7 @@ class Resolver {
 
   void visit_member(MemberNode& node) {
     const std::string_view name = node.member.text;
+    touch_member(name);
     if (layout_ == nullptr || !is_self(*node.object) || layout_->methods.contains(name) || name.starts_with("__")) {
       return visit(*node.object);
     }
@@ -367,9 +383,16 @@ class Resolver {
 
   void visit_store(StoreNode& node) {
     if (node.place->kind == NodeKind::Member) program_.members.insert(node.place->as<MemberNode>().member.text);
+    if (node.place->kind == NodeKind::Index && footprint_ != nullptr) footprint_->assigns_elements = true;
     visit(*node.place);
     if (node.place->kind == NodeKind::Name) count_assignment(node.place->as<NameNode>().reference);
     visit(*node.value);
+  }
+
+  void visit_call(CallNode& node) {
+    if (footprint_ != nullptr) footprint_->callees.push_back(node.callee);
+    visit(*node.callee);
+    visit_all(node.arguments);
   }
 
   void visit_set(SetNode& node) {
@@ -399,7 +422,7 @@ class Resolver {
       case NodeKind::Class: return defer(node.as<FunctionNode>());
       case NodeKind::Unary: return visit(*node.as<UnaryNode>().operand);
       case NodeKind::Binary: return visit_binary(node.as<BinaryNode>());
-      case NodeKind::Call: visit(*node.as<CallNode>().callee); return visit_all(node.as<CallNode>().arguments);
+      case NodeKind::Call: return visit_call(node.as<CallNode>());
       case NodeKind::Index: visit(*node.as<IndexNode>().object); return visit(*node.as<IndexNode>().key);
       case NodeKind::Member: return visit_member(node.as<MemberNode>());
       case NodeKind::Assign: return visit_assign(node.as<AssignNode>());
@@ -418,6 +441,8 @@ class Resolver {
   const TopLevel top_level_;
   const SourceRef* source_ = nullptr;
   Scope* scope_ = nullptr;
+  // Null at the top level.
+  Footprint* footprint_ = nullptr;
   // Of the class whose body is being resolved, if one is.
   ClassLayout* layout_ = nullptr;
   Moment clock_ = 0;

@@ -31,6 +31,8 @@ struct Binding {
 
   // Some use must ask whether it exists.
   bool tested = false;
+  // A function inside the one that declares it may use it.
+  bool captured = false;
   // It needs a home from the start of its scope, and not only from its first assignment.
   bool hoisted = false;
   // Its declarations all carry `types`, which may be null. If they differ, the types in force are kept at run time.

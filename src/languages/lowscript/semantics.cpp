@@ -121,7 +121,16 @@ void LowScriptSemantics::add_built_in(Heap& heap, std::string_view name, Value v
   enter(heap, built_ins_, name, value);
 }
 
+String* LowScriptSemantics::name_of_type(Heap& heap, Value value) {
+  if (value.is(Tag::Record)) return value.as<Record>()->shape->name;
+  if (value.is_any(tag_set(Tag::Shape, Tag::Foreign))) return intern(heap, type_name(value));
+  String*& name = type_names_[static_cast<size_t>(value.tag())];
+  if (name == nullptr) name = intern(heap, type_name(value));
+  return name;
+}
+
 void LowScriptSemantics::trace(Tracer& tracer) const {
+  for (const Object* name : type_names_) tracer.mark(name);
   tracer.mark(static_cast<const Object*>(globals_));
   tracer.mark(static_cast<const Object*>(built_ins_));
 }
@@ -188,13 +197,13 @@ void LowScriptSemantics::append(Vm& vm, Value& container, Value value) {
   push(vm.heap(), container, value);
 }
 
-Value LowScriptSemantics::next(Vm& /*vm*/, Value subject, Value& position) {
+Value LowScriptSemantics::next(Vm& vm, Value subject, Value& position) {
   if (!subject.is(Tag::Table)) fail_not_walkable(subject);
-  // The walk holds the Table, so it stays as it is: sorted, and without gaps.
-  const int64_t index = position.as_int();
-  if (index == subject.as()->size) return {};
-  position = Value::integer(index + 1);
-  return in_key_order(subject)->entries[index].value;
+  // The walk holds the Table, so it stays in order. Its gaps may be closed meanwhile, which the cursor allows for.
+  size_t cursor = position.payload();
+  const Entry* entry = (cursor == 0 ? in_key_order_with_gaps(vm, subject) : subject.as<Map>())->next_entry(cursor);
+  position = Value(Tag::Int, cursor);
+  return entry != nullptr ? entry->value : Value();
 }
 
 void LowScriptSemantics::fail_undefined(Vm& /*vm*/, String* name) {

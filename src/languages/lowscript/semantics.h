@@ -21,6 +21,9 @@ class LowScriptSemantics final : public Semantics {
   Value built_in(Heap& heap, std::string_view name);
   void add_built_in(Heap& heap, std::string_view name, Value value);
 
+  // What `type` gives. It is interned, so that comparing it with a literal compares no text.
+  String* name_of_type(Heap& heap, Value value);
+
   void trace(Tracer& tracer) const override;
   uint32_t hash_key(Value key) override;
   bool same_key(Value left, Value right) override;
@@ -47,6 +50,8 @@ class LowScriptSemantics final : public Semantics {
   // Both are Dicts by name, and null until they are needed.
   Map* globals_ = nullptr;
   Map* built_ins_ = nullptr;
+  // By tag, as far as they have been asked for.
+  String* type_names_[kTagCount] = {};
 };
 
 // Fails, with the nearest member that the object does have.

@@ -3,7 +3,6 @@
 #include "languages/lowscript/sets.h"
 
 #include <bit>
-#include <cmath>
 
 #include "base/error.h"
 #include "base/suggestion.h"
@@ -11,6 +10,7 @@
 #include "languages/lowscript/operators.h"
 #include "languages/lowscript/printing.h"
 #include "languages/lowscript/values.h"
+#include "vm/vm.h"
 
 namespace quintet::lowscript {
 namespace {
@@ -73,31 +73,6 @@ Value next_free_key(Heap& heap, Map* table) {
   return next;
 }
 
-// The number that a key sorts as; Undefined if it sorts as text.
-Value numeric_value(Value key) {
-  if (key.is_any(kNumberTags)) return key;
-  const std::optional<Number> number = key.is(Tag::String) ? read_number(key.as<String>()->view()) : std::nullopt;
-  return number ? to_value(*number) : Value();
-}
-
-std::string_view key_text(Value key) {
-  if (key.is(Tag::String)) return key.as<String>()->view();
-  return key.as_bool() ? "true" : "false";
-}
-
-bool key_is_before(Value left, Value right) {
-  if (left.is(Tag::Int) && right.is(Tag::Int)) return left.as_int() < right.as_int();
-  const Value left_number = numeric_value(left);
-  const Value right_number = numeric_value(right);
-  if (left_number.is(Tag::Undefined) != right_number.is(Tag::Undefined)) return right_number.is(Tag::Undefined);
-  if (!left_number.is(Tag::Undefined)) {
-    if (const int order = compare_exactly(left_number, right_number); order != 0) return order < 0;
-    if (!left.is(Tag::String) || !right.is(Tag::String)) return right.is(Tag::String);
-  }
-  const int order = key_text(left).compare(key_text(right));
-  return order != 0 ? order < 0 : left.is(Tag::Bool) && right.is(Tag::String);
-}
-
 Value* find_key(Heap& heap, Value set, Value key) {
   if (set.is(Tag::Array)) {
     return key.is(Tag::Int) && key.payload() < set.as()->size ? &set.as<List>()->items[key.as_int()] : nullptr;
@@ -123,7 +98,7 @@ Map* writable_table(Heap& heap, Value& set) {
   if (const auto* text = index.to<String>()) {
     NearestName nearest(text->view());
     for (const Entry& entry : *set.as<Map>()) {
-      if (entry.key().is(Tag::String)) nearest.consider(key_text(entry.key()));
+      if (entry.key().is(Tag::String)) nearest.consider(entry.key().as<String>()->view());
     }
     help = nearest.help();
   }
@@ -132,23 +107,6 @@ Map* writable_table(Heap& heap, Value& set) {
 }
 
 }  // namespace
-
-Value key_or_undefined(Value value) {
-  if (value.is_any(tag_set(Tag::Int, Tag::String, Tag::Bool))) return value;
-  return value.is(Tag::Float) && !std::isnan(value.as_float()) ? integer_if_possible(value.as_float()) : Value();
-}
-
-Value to_key(Value value) {
-  const Value key = key_or_undefined(value);
-  if (!key.is(Tag::Undefined)) return key;
-  if (value.is(Tag::Float)) fail("nan cannot be a key");
-  fail("a key must be a number, a string or a bool, not ", describe_type(value));
-}
-
-Map* in_key_order(Value table) {
-  sort_entries(table.as<Map>(), key_is_before);
-  return table.as<Map>();
-}
 
 bool is_list(Heap& heap, Value set) {
   if (set.is(Tag::Array)) return true;
@@ -221,10 +179,11 @@ Value take_element(Heap& heap, Value& set, Value index) {
   return remove_entry(heap, table, find(heap, table, key));
 }
 
-Value take_last(Heap& heap, Value& set) {
+Value take_last(Vm& vm, Value& set) {
+  Heap& heap = vm.heap();
   if (set.is(Tag::Array)) return pop_back(make_writable<List>(heap, set));
-  Map* table = in_key_order(make_writable<Map>(heap, set));
-  return remove_entry(heap, table, &table->last());
+  Map* table = make_writable<Map>(heap, set);
+  return remove_entry(heap, table, last_in_key_order(vm, table));
 }
 
 }  // namespace quintet::lowscript

@@ -1,26 +1,19 @@
-// Sets: their keys, the order of those, and the changes that all sets share.
+// Sets: their two forms, and the changes that all sets share.
 //
 // A set starts as an Array, and becomes a Table when it gets a key that no list has. The way back is lazy: a Table may
 // happen to be a list, and turns into an Array only when a list's speed is asked of it. So a set that goes back and
-// forth between the two pays nothing for it. A Table is sorted only when something asks for its order.
+// forth between the two pays nothing for it.
 //
 // The functions that change a set take the slot that holds it, and copy the set first if it has other holders.
 #pragma once
 
 #include <cstddef>
 
+#include "languages/lowscript/keys.h"
 #include "runtime/list.h"
 #include "runtime/map.h"
 
 namespace quintet::lowscript {
-
-// The one form of a key, in which a whole Float is an Int; Undefined for a value that can't be a key.
-Value key_or_undefined(Value value);
-// The same, but that is an error.
-Value to_key(Value value);
-
-// The Table, with its entries in key order and without gaps.
-Map* in_key_order(Value table);
 
 // Whether the keys are exactly 0 ... length-1.
 bool is_list(Heap& heap, Value set);
@@ -41,15 +34,15 @@ void push(Heap& heap, Value& set, Value value);
 // Removes the element that `set[index]` reads, and closes the gap if the set is a list. It comes out disowned.
 Value take_element(Heap& heap, Value& set, Value index);
 // Removes the last entry in key order, of a set that is not empty.
-Value take_last(Heap& heap, Value& set);
+Value take_last(Vm& vm, Value& set);
 
 // Calls `visit` with each value in key order. The set must not change meanwhile.
 template <typename Visit>
-void for_each_value(Value set, Visit visit) {
+void for_each_value(Vm& vm, Value set, Visit visit) {
   if (set.is(Tag::Array)) {
     for (Value& value : *set.as<List>()) visit(value);
   } else {
-    for (Entry& entry : *in_key_order(set)) visit(entry.value);
+    for (Entry& entry : *in_key_order(vm, set)) visit(entry.value);
   }
 }
 

@@ -139,6 +139,15 @@ struct Parameter {
   Binding* binding = nullptr;  // Resolved.
 };
 
+// Resolved: what a function's own text, without the functions nested in it, may touch beyond its locals.
+struct Footprint {
+  std::vector<const Binding*> variables;
+  // Of any object. An instance variable is one too.
+  std::vector<std::string_view> members;
+  std::vector<const Node*> callees;
+  bool assigns_elements = false;
+};
+
 struct FunctionNode : Node {
   static constexpr int64_t kNoLimit = -1;
 
@@ -151,6 +160,7 @@ struct FunctionNode : Node {
   const Types* result = nullptr;
   Block body = {};
   Binding* self = nullptr;  // Resolved, in a method or a class.
+  Footprint footprint = {};
 };
 
 // A class is the function that fills in an instance. Its methods have been taken out of the body.

@@ -9,10 +9,10 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <utility>
 
 #include "languages/lowscript/numbers.h"
 #include "runtime/heap.h"
+#include "runtime/string.h"
 
 namespace quintet::lowscript {
 
@@ -27,9 +27,10 @@ struct File : Foreign {
   static constexpr ForeignKind kKind = ForeignKind::File;
   enum class Access : uint8_t { Read, Replace, Append };
 
-  File(std::string_view where, Access how, bool raw) : path(where), access(how), binary(raw) {}
+  File(const String* where, Access how, bool raw) : path(where), access(how), binary(raw) {}
+  void trace(Tracer& tracer) const override { tracer.mark(static_cast<const Object*>(path)); }
 
-  std::string path;
+  const String* path;
   Access access;
   bool binary;
 };

@@ -1,8 +1,8 @@
 // From one type to another, and from one language to another.
 #include "languages/lowscript/library/library.h"
 #include "languages/lowscript/printing.h"
+#include "languages/lowscript/semantics.h"
 #include "library/polyglot.h"
-#include "runtime/record.h"
 
 namespace quintet::lowscript {
 namespace {
@@ -19,10 +19,8 @@ Value str(Vm& vm, std::optional<Value> value) {
   return new_string(vm.heap(), text_of(value.value_or(Value::nil())));
 }
 
-// Interned, so that comparing the result with a literal compares no text.
 String* type(Vm& vm, std::optional<Value> value) {
-  if (value && value->is(Tag::Record)) return value->as<Record>()->shape->name;
-  return intern(vm.heap(), type_name(value.value_or(Value::nil())));
+  return vm.semantics<LowScriptSemantics>().name_of_type(vm.heap(), value.value_or(Value::nil()));
 }
 
 constexpr Native kRows[] = {

@@ -6,7 +6,8 @@
 namespace quintet::lowscript {
 namespace {
 
-File* open_file(Vm& vm, std::string_view path, std::optional<std::string_view> given_mode) {
+File* open_file(Vm& vm, String* name, std::optional<std::string_view> given_mode) {
+  const std::string_view path = name->view();
   const std::string_view mode = given_mode.value_or("r");
   std::string_view letters = mode;
   const bool binary = letters.ends_with('b');
@@ -28,25 +29,26 @@ File* open_file(Vm& vm, std::string_view path, std::optional<std::string_view> g
     vm.host().read_file(path);
     access = File::Access::Read;
   }
-  return vm.heap().make<File>(path, access, binary);
+  return vm.heap().make<File>(name, access, binary);
 }
 
 std::string read_file(Vm& vm, File* file) {
-  std::string bytes = vm.host().read_file(file->path);
+  std::string bytes = vm.host().read_file(file->path->view());
   return file->binary ? std::move(bytes) : decode_bytes(std::move(bytes));
 }
 
 void write_only(Vm& vm, File* file, std::string_view text) {
   if (file->access == File::Access::Read) {
-    throw_error(concat("cannot write to '", file->path, "': it was opened for reading"), {},
+    throw_error(concat("cannot write to '", file->path->view(), "': it was opened for reading"), {},
                 R"(give files.open the mode "w" or "a")");
   }
-  vm.host().write_file(file->path, text, file->access == File::Access::Append ? WriteMode::Append : WriteMode::Replace);
+  vm.host().write_file(file->path->view(), text,
+                       file->access == File::Access::Append ? WriteMode::Append : WriteMode::Replace);
 }
 
-std::string write_file(Vm& vm, File* file, std::string_view text) {
-  write_only(vm, file, text);
-  return file->access == File::Access::Append ? read_file(vm, file) : std::string(text);
+String* write_file(Vm& vm, File* file, String* text) {
+  write_only(vm, file, text->view());
+  return file->access == File::Access::Append ? new_string(vm.heap(), read_file(vm, file)) : text;
 }
 
 constexpr Native kRows[] = {

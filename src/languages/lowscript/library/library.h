@@ -30,6 +30,8 @@ inline constexpr uint32_t kConstant = 3;
 
 // `files.write` for a caller that ignores the result, and so needs no file read back.
 extern const Native kWriteFileOnly;
+// `pop(0)`, which native code does in line.
+extern const Native kPopFirst;
 
 // A new Table of an instance's attributes.
 Map* attributes_of(Vm& vm, Record* instance);

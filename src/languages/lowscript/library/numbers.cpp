@@ -13,6 +13,7 @@ constexpr double kPi = M_PI;
 constexpr double kDegreesInHalfTurn = 180;
 
 bool is_below(AnyNumber left, AnyNumber right) {
+  if (left.value.is(Tag::Int) && right.value.is(Tag::Int)) return left.value.as_int() < right.value.as_int();
   if (std::isnan(to_double(left.value)) || std::isnan(to_double(right.value))) return false;
   return compare_exactly(left.value, right.value) < 0;
 }
@@ -56,7 +57,12 @@ int64_t random_between(Vm& vm, int64_t low, int64_t high) {
   return high <= low ? low : random_of(vm).between(low, high);
 }
 
-double power(AnyNumber x, AnyNumber y) { return std::pow(to_double(x.value), to_double(y.value)); }
+double power(AnyNumber x, AnyNumber y) {
+  const double base = to_double(x.value);
+  const double exponent = to_double(y.value);
+  return exponent == 2 ? base * base : std::pow(base, exponent);
+}
+
 double square_root(AnyNumber x) { return std::sqrt(to_double(x.value)); }
 double sine(AnyNumber x) { return std::sin(to_double(x.value)); }
 double cosine(AnyNumber x) { return std::cos(to_double(x.value)); }

@@ -1,7 +1,9 @@
 // The methods of sets. Those that change their set take the slot that holds it.
 #include "languages/lowscript/sets.h"
 
+#include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "languages/lowscript/comparison.h"
 #include "languages/lowscript/library/library.h"
@@ -37,8 +39,10 @@ Value pop(Vm& vm, const Native& self, Value& set, std::optional<Value> position)
   require_set(vm, self, set);
   if (is_given(position)) return take_element(vm.heap(), set, *position);
   if (set.as()->size == 0) fail("cannot pop from an empty set");
-  return take_last(vm.heap(), set);
+  return take_last(vm, set);
 }
+
+Value pop_first(Vm& vm, const Native& self, Value& set) { return pop(vm, self, set, Value::integer(0)); }
 
 List* clear_set(Vm& vm, const Native& self, Value& set) {
   require_set(vm, self, set);
@@ -48,34 +52,20 @@ List* clear_set(Vm& vm, const Native& self, Value& set) {
 
 Value reverse(Vm& vm, const Native& self, Value& set) {
   require_set(vm, self, set);
-  std::vector<Value> values;
-  values.reserve(make_writable<Object>(vm.heap(), set)->size);
-  for_each_value(set, [&](Value value) { values.push_back(value); });
-  for_each_value(set, [&](Value& value) {
-    value = values.back();
-    values.pop_back();
-  });
+  const size_t size = make_writable<Object>(vm.heap(), set)->size;
+  if (set.is(Tag::Array)) {
+    std::ranges::reverse(*set.as<List>());
+  } else {
+    Entry* entries = in_key_order(vm, set)->entries;
+    for (size_t i = 0; i < size / 2; ++i) std::swap(entries[i].value, entries[size - 1 - i].value);
+  }
   return set;
 }
 
 bool has(Vm& vm, Value set, std::optional<Value> argument) {
   const Value sought = argument.value_or(Value::nil());
-  const auto matches = [&](Value value) {
-    if (value.is(Tag::Int) && sought.is(Tag::Int)) return value.as_int() == sought.as_int();
-    return are_equal(vm, value, sought);
-  };
-  if (set.is(Tag::Array)) {
-    for (const Value value : *set.as<List>()) {
-      if (matches(value)) return true;
-    }
-    return false;
-  }
-  if (sought.is(Tag::String) && has_key(vm.heap(), set, sought)) return true;
-  // In order, because comparing sets may sort them, and `sought` may be this very one.
-  for (const Entry& entry : *(sought.is_any(kSetTags) ? in_key_order(set) : set.as<Map>())) {
-    if (matches(entry.value)) return true;
-  }
-  return false;
+  if (set.is(Tag::Table) && sought.is(Tag::String) && has_key(vm.heap(), set, sought)) return true;
+  return has_equal_value(vm, set, sought);
 }
 
 bool haskey(Vm& vm, Value set, std::optional<Value> key) { return key && has_key(vm.heap(), set, *key); }
@@ -86,9 +76,14 @@ String* join(Vm& vm, Value set, std::string_view separator) {
   std::string text;
   TextGrowth growth(vm, text);
   std::string_view before;
-  for_each_value(set, [&](Value value) {
-    text += std::exchange(before, separator);
-    append_text(text, value);
+  for_each_value(vm, set, [&](Value value) {
+    if (before.size() == 1) {
+      text += before[0];
+    } else {
+      text += before;
+    }
+    before = separator;
+    value.is(Tag::String) ? append_checked(vm, text, value.as<String>()->view()) : append_text(text, value);
     growth.check();
   });
   return new_string(vm.heap(), text);
@@ -206,5 +201,6 @@ constexpr Native kRows[] = {
 }  // namespace
 
 constexpr Topic kSetTopic("Methods of sets", kRows);
+constexpr Native kPopFirst = define<pop_first>({.name = "pop", .intrinsic = Intrinsic::PopFront});
 
 }  // namespace quintet::lowscript

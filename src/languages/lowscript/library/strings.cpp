@@ -13,6 +13,15 @@ List* split(Vm& vm, std::string_view text, std::string_view separator) {
   return pieces;
 }
 
+template <char (*kChange)(char)>
+String* change_case(Vm& vm, std::string_view text) {
+  if (text.empty()) return new_string(vm.heap(), text);
+  if (text.size() == 1) return byte_string(vm.heap(), kChange(text[0]));
+  String* changed = allocate_string(vm.heap(), text.size());
+  for_each_index(vm, text.size(), [&](size_t index) { changed->data[index] = kChange(text[index]); });
+  return finish_string(changed);
+}
+
 constexpr Native kRows[] = {
     define<contains_text>({.name = "has",
                            .parameters = "part",
@@ -29,18 +38,18 @@ constexpr Native kRows[] = {
                    .example = R"(line("a,,b,".split(",").format(false)))",
                    .output = "['a', '', 'b']",
                    .details = kTakesReceiver}),
-    define<ascii_upper>({.name = "upper",
-                         .result = "string",
-                         .summary = "The string with the letters a to z as capitals.",
-                         .example = R"(line("Pier 4".upper()))",
-                         .output = "PIER 4",
-                         .details = kTakesReceiver}),
-    define<ascii_lower>({.name = "lower",
-                         .result = "string",
-                         .summary = "The string with the letters A to Z as small ones.",
-                         .example = R"(line("Pier 4".lower()))",
-                         .output = "pier 4",
-                         .details = kTakesReceiver}),
+    define<change_case<to_upper>>({.name = "upper",
+                                   .result = "string",
+                                   .summary = "The string with the letters a to z as capitals.",
+                                   .example = R"(line("Pier 4".upper()))",
+                                   .output = "PIER 4",
+                                   .details = kTakesReceiver}),
+    define<change_case<to_lower>>({.name = "lower",
+                                   .result = "string",
+                                   .summary = "The string with the letters A to Z as small ones.",
+                                   .example = R"(line("Pier 4".lower()))",
+                                   .output = "pier 4",
+                                   .details = kTakesReceiver}),
     define<reverse_characters>({.name = "reverse",
                                 .result = "string",
                                 .summary = "A new string with the characters in the opposite order.",
