@@ -1,6 +1,7 @@
 // Cordy's ints have 63 bits and wrap silently. They are held in 64, extended with their sign.
 #pragma once
 
+#include <bit>
 #include <cstdint>
 
 #include "base/error.h"
@@ -11,6 +12,8 @@ namespace quintet::cordy {
 inline constexpr int64_t kGreatestInt = (int64_t{1} << 62) - 1;
 inline constexpr int64_t kLeastInt = -kGreatestInt - 1;
 
+constexpr bool fits_int(int64_t number) { return number >= kLeastInt && number <= kGreatestInt; }
+
 // Takes the bits unsigned, so that the arithmetic which gives them may overflow.
 constexpr Value wrapped_int(uint64_t bits) { return Value::integer(static_cast<int64_t>(bits << 1) >> 1); }
 
@@ -19,6 +22,23 @@ constexpr bool is_integer(Value value) { return value.is_any(tag_set(Tag::Int, T
 
 constexpr uint64_t magnitude(int64_t number) {
   return number < 0 ? 0 - static_cast<uint64_t>(number) : static_cast<uint64_t>(number);
+}
+
+// Of numbers up to 2^63. One division brings them to a like size, and Stein's steps, which need no branch, do the rest.
+// std::gcd takes a step for each bit of the larger.
+inline uint64_t common_divisor(uint64_t left, uint64_t right) {
+  if (right == 0) return left;
+  left %= right;
+  if (left == 0) return right;
+  const int twos = std::countr_zero(left | right);
+  right >>= std::countr_zero(right);
+  do {
+    left >>= std::countr_zero(left);
+    const uint64_t distance = magnitude(static_cast<int64_t>(left - right));
+    right = left < right ? left : right;
+    left = distance;
+  } while (left != 0);
+  return right << twos;
 }
 
 [[noreturn]] inline void fail_division_by_zero() { fail("division by zero"); }

@@ -16,7 +16,7 @@ Value from_scalar(Heap& heap, Value scalar) {
     }
     return Value::integer(static_cast<int64_t>(number));
   }
-  if (scalar.is(Tag::Int) && (scalar.as_int() < kLeastInt || scalar.as_int() > kGreatestInt)) {
+  if (scalar.is(Tag::Int) && !fits_int(scalar.as_int())) {
     fail("the number ", scalar.as_int(), " is out of range for Cordy, whose ints have 63 bits");
   }
   return with_valid_text(heap, scalar);

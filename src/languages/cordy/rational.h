@@ -1,5 +1,5 @@
-// Rational numbers of any size, on GMP. A call of GMP can't be interrupted, and aborts if memory runs out, so the size
-// of each result is estimated first, and refused if it is above a cap.
+// Rational numbers of any size: a SmallFraction, or else one of GMP's. A call of GMP can't be interrupted, and aborts
+// if memory runs out, so the size of each result is estimated first, and refused if it is above a cap.
 //
 // Every operand may be a rational, an int or a bool. Every result that is a Value is a rational.
 #pragma once
@@ -37,7 +37,7 @@ int compare(Value left, Value right);
 bool equal(Value left, Value right);
 // Nothing unless it is whole and fits an int.
 std::optional<int64_t> to_int(Value number);
-// For one that is no int.
+// What a hash is made from. Of one that equals an int it is that int.
 uint64_t hash(Value number);
 
 // "N" or "N/D"; nothing if the text is neither.

@@ -1,6 +1,5 @@
 // Functions on ints, complex numbers and rationals.
 #include <bit>
-#include <numeric>
 
 #include "base/numbers.h"
 #include "languages/cordy/complex.h"
@@ -15,6 +14,7 @@ namespace quintet::cordy {
 namespace {
 
 Value absolute(Vm& vm, Value value) {
+  if (value.is(Tag::Int)) return wrapped_int(magnitude(value.as_int()));
   if (const std::optional<Gaussian> number = as_gaussian(value)) {
     return new_complex(vm.heap(), {magnitude(number->signed_real()), magnitude(number->signed_imaginary())});
   }
@@ -55,8 +55,9 @@ Value sum(Vm& vm, const Native& self, Values arguments) {
   return wrapped_int(total);
 }
 
-uint64_t common_divisor(uint64_t left, uint64_t right) { return std::gcd(left, right); }
-uint64_t common_multiple(uint64_t left, uint64_t right) { return left == 0 ? 0 : left / std::gcd(left, right) * right; }
+uint64_t common_multiple(uint64_t left, uint64_t right) {
+  return left == 0 ? 0 : left / common_divisor(left, right) * right;
+}
 
 template <uint64_t (*kCombine)(uint64_t, uint64_t)>
 Value fold_magnitudes(Vm& vm, const Native& self, Values arguments) {
