@@ -1,6 +1,7 @@
-"""Each construct of Cordy's grammar works at the size that a generator writes, and absurd nesting is no crash."""
+"""Each construct of Cordy's grammar works at the size that a generator writes, absurd nesting is no crash, and no one
+operation outlasts the time limit or outgrows the memory limit."""
 
-from support import QuintetTest
+from support import QuintetTest, caps
 
 MANY = 10_000
 
@@ -86,3 +87,41 @@ class Deep(QuintetTest):
         depth = 1000
         value = f"{'[' * (depth + 1)}7{']' * (depth + 1)}"
         self.assert_prints(self.script("cordy", f"let {'(' * depth}a{')' * depth} = {value}\nprint(a)"), "7\n")
+
+
+class LongOperations(QuintetTest):
+    # Each would take minutes, on little memory.
+    SLOW = [
+        "[s] * 100000 == [t] * 100000",
+        "[s] * 100000 < [t] * 100000",
+        "[(s, s)] * 100000 == [(t, t)] * 100000",
+        "[t] * 100000 . index_of(s[:-1] + 'b')",
+        "let x = rational(3) ** 300000 / 7 ; [x] * 100000 < [x + 0] * 100000",
+        "let row = [0] * 300000, rows = set(range(20000) . map(fn(i) -> [i]))\n"
+        "for key in rows { key.push(row) } ; rows - rows",
+        "('a' * 100000) . replace('(b)?a', '$1' * 100000)",
+    ]
+    # Each builds its text outside the heap, and would need more than the cap.
+    LARGE = [
+        "range(10 ** 10) . join('')",
+        "repr([char(1) * 20000000] * 100)",
+        "('%b' * 400000 + '%s' * 100) % ([-1] * 400000 + ['a' * 20000000] * 100)",
+        "'a' . replace('a', '$0' * 15000000)",
+    ]
+
+    def test_time(self) -> None:
+        for source in self.SLOW:
+            with self.subTest(source):
+                program = f"let s = 'a' * 4000000, t = 'a' * 4000000 ;\n{source}"
+                outcome = self.script("cordy", program, "--max-time=0.3", preexec_fn=caps(1500, seconds=10))
+                self.assert_fails(outcome, 3, "time limit")
+
+    def test_memory(self) -> None:
+        for source in self.LARGE:
+            with self.subTest(source):
+                outcome = self.script("cordy", source, "--max-memory=64", preexec_fn=caps(1000))
+                self.assert_fails(outcome, 3, "memory limit")
+
+    def test_a_sum_of_tests_keeps_no_list(self) -> None:
+        outcome = self.script("cordy", "print(range(10 ** 7) . map(> 9) . sum)", "--max-memory=16")
+        self.assert_prints(outcome, "9999990\n")

@@ -1,13 +1,11 @@
-// Each of the three is first tried by a plain loop that sees two levels of lists, vectors and instances, which is all
-// that most keys and priorities have. Anything else takes the library's general walk.
+// Each is first tried by a plain loop over rows. Anything else takes the library's general walk.
 #include "languages/cordy/comparison.h"
 
 #include "base/machine_stack.h"
 #include "languages/cordy/complex.h"
 #include "languages/cordy/integers.h"
 #include "languages/cordy/rational.h"
-#include "library/nested_hash.h"
-#include "runtime/point_keys.h"
+#include "languages/cordy/rows.h"
 
 namespace quintet::cordy {
 namespace {
@@ -15,18 +13,6 @@ namespace {
 constexpr int kDifferent = 1;
 // What a loop gives when the values need the walk.
 constexpr int kUnknown = INT32_MIN;
-
-// These keep their parts in a row.
-constexpr TagSet kRows = tag_set(Tag::Tuple, Tag::List, Tag::Record);
-
-constexpr int kShallowLevels = 2;
-
-// An inner row may be shared any number of times, which only the walk notices. So a loop takes none that is long.
-template <int kLevels>
-bool is_row_within(const Value& value) {
-  constexpr uint32_t kLongestInnerRow = 256;
-  return value.is_any(kRows) && (kLevels == kShallowLevels || value.as()->size <= kLongestInnerRow);
-}
 
 int differs_unless(bool same) { return same ? 0 : kDifferent; }
 
@@ -63,6 +49,19 @@ int judge_foreign_equality(Value left, Value right, PairedParts& inside) {
   }
 }
 
+// Whether each key of a small map can equal none of the other's but the one in the same place. Then no key needs
+// looking up, which would recurse if it holds a map itself.
+bool are_lined_up(const Map& left, const Map& right) {
+  if (left.size > Map::kMaxSmall || left.used != left.size || right.used != left.size) return false;
+  for (size_t place = 0; place < left.size; ++place) {
+    if (left.entries[place].hash != right.entries[place].hash) return false;
+    for (size_t earlier = 0; earlier < place; ++earlier) {
+      if (left.entries[earlier].hash == left.entries[place].hash) return false;
+    }
+  }
+  return true;
+}
+
 int judge_equality(Heap& heap, Value left, Value right, PairedParts& inside) {
   if (unwrap_enumerates(left) != unwrap_enumerates(right)) return kDifferent;
   if (left.is_identical(right)) return 0;
@@ -76,7 +75,11 @@ int judge_equality(Heap& heap, Value left, Value right, PairedParts& inside) {
     case Tag::Tuple:
     case Tag::List: return in_step(inside, left.as<Sequence>(), right.as<Sequence>());
     case Tag::Set:
-    case Tag::Dict: return inside.by_key(heap, left.as<Map>(), right.as<Map>());
+    case Tag::Dict:
+      if (are_lined_up(*left.as<Map>(), *right.as<Map>())) {
+        return inside.in_step(Parts::entries(left.as<Map>()), Parts::entries(right.as<Map>()));
+      }
+      return inside.by_key(heap, left.as<Map>(), right.as<Map>());
     default: return kDifferent;
   }
 }
@@ -92,10 +95,11 @@ int judge_equality(Heap& heap, Value left, Value right, PairedParts& inside) {
 
 // Zero, kDifferent or kUnknown.
 template <int kLevels>
-[[gnu::always_inline]] inline int shallow_difference(const Value& left, const Value& right) {
+[[gnu::always_inline]] inline int shallow_difference(Vm& vm, const Value& left, const Value& right) {
   if (left.is_identical(right)) return 0;
   if (left.tag() != right.tag()) return left.is(Tag::Foreign) || right.is(Tag::Foreign) ? kUnknown : kDifferent;
   if (!left.is_object()) return kDifferent;
+  if constexpr (kLevels < kShallowLevels) vm.poll();
   if constexpr (kLevels > 0) {
     if (is_row_within<kLevels>(left)) {
       const Sequence& a = *left.as<Sequence>();
@@ -103,7 +107,7 @@ template <int kLevels>
       if (a.size != b.size) return kDifferent;
       if (left.is(Tag::Record) && left.as<Record>()->shape != right.as<Record>()->shape) return kDifferent;
       for (size_t i = 0; i < a.size; ++i) {
-        if (const int verdict = shallow_difference<kLevels - 1>(a[i], b[i]); verdict != 0) return verdict;
+        if (const int verdict = shallow_difference<kLevels - 1>(vm, a[i], b[i]); verdict != 0) return verdict;
       }
       return 0;
     }
@@ -165,15 +169,16 @@ int judge_order(Value left, Value right, PairedParts& inside) {
 
 // -1, 0, 1 or kUnknown.
 template <int kLevels>
-[[gnu::always_inline]] inline int shallow_order(const Value& left, const Value& right) {
+[[gnu::always_inline]] inline int shallow_order(Vm& vm, const Value& left, const Value& right) {
   if (left.tag() != right.tag()) return kUnknown;
   if (!left.is_object()) return left.is(Tag::Native) ? 0 : three_way(left.as_int(), right.as_int());
+  if constexpr (kLevels < kShallowLevels) vm.poll();
   if constexpr (kLevels > 0) {
     if (is_row_within<kLevels>(left)) {
       const Sequence& a = *left.as<Sequence>();
       const Sequence& b = *right.as<Sequence>();
       for (size_t i = 0; i < a.size && i < b.size; ++i) {
-        if (const int verdict = shallow_order<kLevels - 1>(a[i], b[i]); verdict != 0) return verdict;
+        if (const int verdict = shallow_order<kLevels - 1>(vm, a[i], b[i]); verdict != 0) return verdict;
       }
       return three_way(a.size, b.size);
     }
@@ -183,96 +188,16 @@ template <int kLevels>
                                   : kUnknown;
 }
 
-// Hashing.
-
-bool is_leaf(Value value) {
-  return !value.is_any(kRows | Map::kTags) && value.to<MinHeap>() == nullptr && value.to<Enumerate>() == nullptr;
-}
-
-uint64_t fold(uint64_t so_far, uint64_t part) { return (std::rotl(so_far, 23) + part) * 0x9e3779b97f4a7c15; }
-
-// What a leaf's hash is made from. Of an int it is the int, and so it is of the rational that equals it.
-uint64_t bits_of_leaf(Value leaf) {
-  if (const auto* string = leaf.to<String>()) return hash_of(string);
-  if (const auto* complex = leaf.to<Complex>()) return fold(fold(1, complex->number.real), complex->number.imaginary);
-  if (const auto* range = leaf.to<Range>()) return fold(fold(fold(2, range->start), range->stop), range->step);
-  if (const auto* accessor = leaf.to<Accessor>()) return hash_of(accessor->name);
-  if (const auto* slice = leaf.to<Slice>()) return fold(slice->bounds.start.payload(), slice->bounds.stop.payload());
-  if (!is_rational(leaf)) return leaf.payload();
-  const std::optional<int64_t> whole = rational::to_int(leaf);
-  return whole ? static_cast<uint64_t>(*whole) : rational::hash(leaf);
-}
-
-uint32_t hash_one(Value value, Parts& inside) {
-  unwrap_enumerates(value);
-  if (const auto* heap = value.to<MinHeap>()) value = heap->items;
-  if (is_leaf(value)) return hash_bits(bits_of_leaf(value));
-  inside = value.is_any(kRows) ? Parts::elements(value.as<Sequence>()) : Parts::entries(value.as<Map>());
-  return value.as()->size;
-}
-
-[[gnu::noinline]] uint32_t hash_by_walking(Value value) {
-  return hash_nested(value, [](Value part, Parts& inside) { return hash_one(part, inside); });
-}
-
-// False if the value needs the walk. Equal values agree on that, so the two ways need not give the same hash.
-template <int kLevels>
-[[gnu::always_inline]] inline bool fold_shallow(uint64_t& bits, const Value& value) {
-  if (!value.is_object()) {
-    bits = fold(bits, value.payload());
-    return true;
-  }
-  if constexpr (kLevels > 0) {
-    if (is_row_within<kLevels>(value)) {
-      bits = fold(bits, value.as()->size);
-      for (const Value& part : *value.as<Sequence>()) {
-        if (!fold_shallow<kLevels - 1>(bits, part)) return false;
-      }
-      return true;
-    }
-  }
-  if (!is_leaf(value)) return false;
-  bits = fold(bits, bits_of_leaf(value));
-  return true;
-}
-
-// A map hashes a point itself, but not the equal vector that has a rational for an int. Zero for any other vector.
-uint32_t hash_as_point(const Tuple& vector) {
-  if (vector.size > kMostCoordinates) return 0;
-  Value ints[kMostCoordinates];
-  for (size_t i = 0; i < vector.size; ++i) {
-    const std::optional<int64_t> whole = is_rational(vector[i]) ? rational::to_int(vector[i]) : std::nullopt;
-    ints[i] = whole ? Value::integer(*whole) : vector[i];
-  }
-  return hash_of_point({ints, vector.size});
-}
-
-bool has_rational(const Tuple& vector) {
-  for (const Value& element : vector) {
-    if (is_rational(element)) return true;
-  }
-  return false;
-}
-
 }  // namespace
 
 bool equal_contents(Vm& vm, Value left, Value right) {
-  const int verdict = shallow_difference<kShallowLevels>(left, right);
+  const int verdict = shallow_difference<kShallowLevels>(vm, left, right);
   return verdict == kUnknown ? equal_by_walking(vm, left, right) : verdict == 0;
 }
 
 int order_of_any(Vm& vm, Value left, Value right) {
-  const int verdict = shallow_order<kShallowLevels>(left, right);
+  const int verdict = shallow_order<kShallowLevels>(vm, left, right);
   return verdict == kUnknown ? order_by_walking(vm, left, right) : verdict;
-}
-
-uint32_t hash_value(Value value) {
-  if (is_leaf(value)) return hash_bits(bits_of_leaf(value));
-  if (const auto* vector = value.to<Tuple>(); vector != nullptr && has_rational(*vector)) {
-    if (const uint32_t point = hash_as_point(*vector)) return point;
-  }
-  uint64_t bits = 0;
-  return (fold_shallow<kShallowLevels>(bits, value) ? hash_bits(bits) : hash_by_walking(value)) & ~kPointHashBit;
 }
 
 }  // namespace quintet::cordy

@@ -1,7 +1,5 @@
-// Equality, order and hashing. They agree with each other, and work at any depth and through cycles.
+// Equality and order. They agree with each other, and work at any depth and through cycles.
 #pragma once
-
-#include <cstdint>
 
 #include "library/compare.h"
 #include "runtime/heap.h"
@@ -30,7 +28,5 @@ inline int order(Vm& vm, Value left, Value right) {
   }
   return order_of_any(vm, left, right);
 }
-
-uint32_t hash_value(Value value);
 
 }  // namespace quintet::cordy

@@ -8,14 +8,15 @@
 namespace quintet::cordy {
 
 // Takes the entry out again, and fails, if its key is or contains the map.
-void refuse_key_that_holds(Map* map, Entry* added);
+void refuse_key_that_holds(Heap& heap, Map* map, Entry* added);
 
 // The entry of a key in a set or dict. A new one holds Nil.
 inline Entry* add_key(Heap& heap, Map* map, Value key) {
   const uint32_t size = map->size;
   Entry* entry = find_or_add(heap, map, key);
-  const bool is_point = key.is(Tag::Tuple) && (entry->hash & kPointHashBit) != 0;
-  if (map->size != size && key.tag() > Tag::String && !is_point) refuse_key_that_holds(map, entry);
+  // A key with an exact hash holds only numbers.
+  const bool is_exact = key.is(Tag::Tuple) && (entry->hash & kPointHashBit) != 0;
+  if (map->size != size && key.tag() > Tag::String && !is_exact) refuse_key_that_holds(heap, map, entry);
   return entry;
 }
 
@@ -25,6 +26,8 @@ void push(Vm& vm, Value collection, Value element);
 // key can contain it.
 void fill(Vm& vm, Value collection, Value iterable);
 
+// Of the first element that equals `wanted`; or else the size.
+size_t position_of(Vm& vm, const Sequence& sequence, Value wanted);
 // `element in container`.
 bool contains(Vm& vm, Value container, Value element);
 
@@ -32,11 +35,6 @@ bool contains(Vm& vm, Value container, Value element);
 enum class Keep : bool { Missing, Shared };
 // Adds to `result`, in their order, those elements of `from` that are to be kept.
 void add_filtered(Heap& heap, Map* result, const Map* from, Keep keep, const Map* other);
-
-// The layout of a heap shows when it is printed, so these follow the language's algorithm step by step.
-MinHeap* make_heap(Vm& vm, List* elements);
-// Of a heap that is not empty.
-Value pop_least(Vm& vm, MinHeap* min_heap);
 
 // Of a set or dict, one level deep.
 Map* copy_without_default(Heap& heap, const Map* map);

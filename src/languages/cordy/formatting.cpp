@@ -71,9 +71,10 @@ void append_argument(Vm& vm, std::string& out, const Directive& directive, Value
 String* format(Vm& vm, std::string_view text, Value arguments) {
   const Values values = arguments.is_any(Sequence::kTags) ? arguments.as<Sequence>()->values() : Values(&arguments, 1);
   std::string out;
+  TextGrowth growth(vm, out);
   size_t used = 0;
-  for (size_t percent = 0; (percent = text.find('%')) != std::string_view::npos;) {
-    out += text.substr(0, percent);
+  for (size_t percent = 0; (percent = text.find('%')) != std::string_view::npos; growth.check()) {
+    append_checked(vm, out, text.substr(0, percent));
     text.remove_prefix(percent);
     if (text.starts_with("%%")) {
       out += '%';
@@ -86,7 +87,8 @@ String* format(Vm& vm, std::string_view text, Value arguments) {
     text.remove_prefix(directive.text.size());
   }
   if (used < values.size()) fail("too many arguments for the format: it takes ", used, ", and got ", values.size());
-  return new_string(vm.heap(), out += text);
+  append_checked(vm, out, text);
+  return new_string(vm.heap(), out);
 }
 
 }  // namespace quintet::cordy

@@ -71,17 +71,20 @@ struct Stride {
   uint64_t count = 0;
 };
 
-Value slice_string(Heap& heap, String* string, const Stride& stride) {
+Value slice_string(Vm& vm, String* string, const Stride& stride) {
+  Heap& heap = vm.heap();
   if (stride.count == 0) return new_string(heap, {});
   if (stride.step == 1) return characters_between(heap, string, stride[0], stride[stride.count]);
+  check_text_size(vm, stride.count);
   std::string text;
   if (string->is_ascii()) {
     text.resize(stride.count);
-    for (uint64_t i = 0; i < stride.count; ++i) text[i] = string->data[stride[i]];
+    for_each_index(vm, stride.count,
+                   [stride, from = string->data, to = text.data()](size_t i) { to[i] = from[stride[i]]; });
   } else {
     for (uint64_t i = 0; i < stride.count; ++i) {
       const TextPosition character = locate(heap, string, stride[i]);
-      text.append(string->data + character.offset, character.bytes);
+      append_checked(vm, text, {string->data + character.offset, character.bytes});
     }
   }
   return new_string(heap, text);
@@ -127,18 +130,19 @@ SliceBounds slice_bounds(Value start, Value stop, Value step) {
 
 Value take_slice(Vm& vm, Value source, const SliceBounds& bounds) {
   Heap& heap = vm.heap();
-  if (auto* string = source.to<String>()) return slice_string(heap, string, {bounds, length_of(heap, string)});
+  if (auto* string = source.to<String>()) return slice_string(vm, string, {bounds, length_of(heap, string)});
   if (const auto* sequence = source.to<Sequence>()) {
     const Stride stride(bounds, sequence->size);
     Sequence* result = allocate_sequence(heap, source.tag(), stride.count);
-    for (uint64_t i = 0; i < stride.count; ++i) result->items[i] = sequence->items[stride[i]];
+    for_each_index(vm, stride.count,
+                   [stride, from = sequence->items, to = result->items](size_t i) { to[i] = from[stride[i]]; });
     return result;
   }
   if (!is_lazy(source)) fail("cannot slice ", a_type(source));
   const RandomAccess elements(vm, source);
   const Stride stride(bounds, elements.size());
   List* result = new_list(heap, Tag::List, stride.count);
-  for (uint64_t i = 0; i < stride.count; ++i) push_back(heap, result, elements.at(stride[i]));
+  for_each_index(vm, stride.count, [&](size_t i) { push_back(heap, result, elements.at(stride[i])); });
   return result;
 }
 

@@ -3,6 +3,7 @@
 #include "base/utf8.h"
 #include "languages/cordy/calls.h"
 #include "languages/cordy/integers.h"
+#include "library/limits.h"
 
 namespace quintet::cordy {
 namespace {
@@ -82,11 +83,13 @@ void append_elements(Vm& vm, List* list, Value iterable) {
   if (const auto* sequence = iterable.to<Sequence>()) return append_all(heap, list, sequence->values());
   const uint64_t count = count_elements(heap, iterable);
   reserve(heap, list, list->size + count);
+  Value* const added = list->end();
   if (const auto* range = iterable.to<Range>()) {
-    for (uint64_t i = 0; i < count; ++i) list->items[list->size + i] = range->at(i);
+    for_each_index(vm, count, [=](size_t i) { added[i] = range->at(i); });
     list->size += count;
   } else if (const auto* string = iterable.to<String>(); string != nullptr && string->is_ascii()) {
-    for (const char character : string->view()) list->items[list->size++] = byte_string(heap, character);
+    for_each_index(vm, count, [&](size_t i) { added[i] = byte_string(heap, string->data[i]); });
+    list->size += count;
   } else {
     for_each_element(vm, iterable, [&](Value element) { push_back(heap, list, element); });
   }

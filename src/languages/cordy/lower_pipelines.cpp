@@ -179,27 +179,30 @@ void Lowering::fail_unless(Operand started, const Expression& function, Span spa
   builder_.place(end);
 }
 
-// sum. What is no Int is set aside for the library, which counts a bool and refuses the rest once the loop is over.
+// sum. The first item that is no integer is kept for the library, which refuses it once the loop is over.
 Operand Lowering::total(const Expression& items, Span span) {
   Loop loop = source(items, {Fusion::Any});
   const Operand sum = builder_.copy(builder_.integer(0));
-  const Operand others = builder_.copy(builder_.nil());
+  const Operand refused = builder_.copy(builder_.nil());
   const Label is_int = builder_.new_label();
-  const Label has_list = builder_.new_label();
+  const Label is_bool = builder_.new_label();
   const Label end = builder_.new_label();
   open_loop(loop);
   const Operand item = whole(loop.item);
   builder_.at(span).branch_on_tags(item, tag_set(Tag::Int), true, is_int);
-  builder_.branch(others, true, has_list);
-  builder_.move(others, builder_.new_list(Tag::List, {}));
-  builder_.place(has_list);
-  builder_.append(Place(others), item);
+  builder_.branch_on_tags(item, tag_set(Tag::Bool), true, is_bool);
+  builder_.branch(refused, true, loop.next);
+  builder_.move(refused, builder_.new_list(Tag::List, {item}));
+  builder_.jump(loop.next);
+  builder_.place(is_bool);
+  builder_.branch(item, false, loop.next);
+  builder_.move(sum, builder_.binary(Operator::Add, sum, builder_.integer(1)));
   builder_.jump(loop.next);
   builder_.place(is_int);
   builder_.move(sum, builder_.binary(Operator::Add, sum, item));
   close_loop(loop);
-  builder_.branch(others, false, end);
-  builder_.move(sum, operate(Op::Add, sum, library_call("sum", {others}, span), span));
+  builder_.branch(refused, false, end);
+  library_call("sum", {refused}, span);
   builder_.place(end);
   return sum;
 }

@@ -110,7 +110,7 @@ Value repeat_list(Vm& vm, const List* list, uint64_t times, bool copying) {
   const Values elements = list->values();
   if (elements.size() == 1 && !(copying && elements[0].is_object())) {
     const Value element = elements[0];
-    for (size_t i = 0; i < size; ++i) out[i] = element;
+    for_each_index(vm, size, [out, element](size_t i) { out[i] = element; });
   } else {
     for (const Value* end = out + size; out != end; vm.poll()) {
       for (const Value& element : elements) *out++ = copying ? deep_copy(vm, element) : element;
@@ -132,11 +132,11 @@ Value on_repetition(Vm& vm, Arithmetic operation, Value repeated, int64_t times)
 
 bool is_exact(Value value) { return is_integer(value) || is_rational(value); }
 
-// The rows of the language's table of operators, but for the vector rule.
+// The rows of the language's table of operators, but for the vector rule and those that on_anything takes first.
 Value on_others(Vm& vm, Arithmetic operation, Value left, Value right) {
   if (is_integer(left) && is_integer(right)) return on_integers(operation, left, right);
   if (is_exact(left) && is_exact(right)) return on_rationals(vm, operation, left, right);
-  if (operation == Add && (left.is(Tag::String) || right.is(Tag::String))) return join_texts(vm, left, right);
+  if (operation == Add && right.is(Tag::String)) return join_texts(vm, left, right);
   if (operation == Modulo && left.is(Tag::String)) return format(vm, left.as<String>()->view(), right);
   if (operation == Add && left.is(Tag::List) && right.is(Tag::List)) {
     return join_lists(vm.heap(), left.as<List>(), right.as<List>());
@@ -181,6 +181,7 @@ template <Arithmetic kOperation>
 
 template <Arithmetic kOperation>
 [[gnu::noinline]] Value on_anything(Vm& vm, Value left, Value right) {
+  if (kOperation == Add && left.is(Tag::String)) return join_texts(vm, left, right);
   if (left.is(Tag::Tuple) && right.is(Tag::Tuple)) return on_vectors<kOperation>(vm, left, right);
   const std::optional<Gaussian> a = as_gaussian(left);
   const std::optional<Gaussian> b = as_gaussian(right);

@@ -25,8 +25,7 @@ bool needs_code(char32_t character) {
   return !unicode::is_visible(character) || unicode::display_width(character) == 0;
 }
 
-void append_quoted(std::string& out, std::string_view text, bool escapes_apostrophe) {
-  out += '\'';
+void append_with_escapes(std::string& out, std::string_view text, bool escapes_apostrophe) {
   for (size_t offset = 0; offset < text.size();) {
     const size_t start = offset;
     const char32_t character = decode_utf8(text, offset);
@@ -46,7 +45,6 @@ void append_quoted(std::string& out, std::string_view text, bool escapes_apostro
         }
     }
   }
-  out += '\'';
 }
 
 void append_complex(std::string& out, Gaussian number) {
@@ -136,9 +134,12 @@ class ValuePrinter final : public Printer {
   void write_string(std::string_view text, Role role) {
     if (role == Role::Key && is_inside(kFields)) {
       out() += text;
-    } else {
-      append_quoted(out(), text, style_ == Style::Repr);
+      return;
     }
+    out() += '\'';
+    append_by_blocks(vm(), out(), limit_ < text.size() ? first_code_points(text, limit_) : text,
+                     [&](std::string_view block) { append_with_escapes(out(), block, style_ == Style::Repr); });
+    out() += '\'';
   }
 
   void write_enumerate(Enumerate* enumerate) {

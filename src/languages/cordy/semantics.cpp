@@ -3,6 +3,7 @@
 #include "languages/cordy/calls.h"
 #include "languages/cordy/comparison.h"
 #include "languages/cordy/containers.h"
+#include "languages/cordy/hashing.h"
 #include "languages/cordy/indexing.h"
 #include "languages/cordy/integers.h"
 #include "languages/cordy/iteration.h"
@@ -44,7 +45,7 @@ std::string_view wanted_type(TagSet wanted) {
 
 CordySemantics::CordySemantics() : Semantics(kTraits) {}
 
-uint32_t CordySemantics::hash_key(Value key) { return hash_value(key); }
+uint32_t CordySemantics::hash_key(Value key) { return hash_value(*vm_, key); }
 bool CordySemantics::same_key(Value left, Value right) { return equal_contents(*vm_, left, right); }
 
 Value CordySemantics::operate(Vm& vm, Operator operation, Value left, Value right) {

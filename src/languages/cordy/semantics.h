@@ -9,7 +9,7 @@ class CordySemantics : public Semantics {
  public:
   CordySemantics();
 
-  // Comparing keys that are maps needs the VM. Call it before anything is compiled.
+  // Hashing and comparing keys need the VM. Call it before anything is compiled.
   void attach(Vm& vm) { vm_ = &vm; }
 
   uint32_t hash_key(Value key) final;

@@ -3,6 +3,7 @@
 #include "languages/cordy/integers.h"
 #include "languages/cordy/iteration.h"
 #include "languages/cordy/library/library.h"
+#include "languages/cordy/min_heap.h"
 #include "languages/cordy/operators.h"
 
 namespace quintet::cordy {
@@ -143,7 +144,7 @@ Map* intersect(Vm& vm, Value other, Set set) {
     });
   }
   if (kept == set.object) return set;
-  for (size_t position = 0; position < set->used; ++position) {
+  for (size_t position = 0; position < set->used; ++position, vm.poll()) {
     Entry& entry = set->entries[position];
     if (!entry.is_gap() && find(heap, kept, entry.key()) == nullptr) remove(set, &entry);
   }
@@ -197,6 +198,7 @@ constexpr Native kRows[] = {
         .summary = "Takes out and gives the first element of a list, in constant time.",
         .example = "let queue = ['a', 'b']\nprint(queue.pop_front, queue)",
         .output = "a ['b']",
+        .intrinsic = Intrinsic::PopFront,
     }),
     define<peek>({
         .name = "peek",

@@ -10,6 +10,7 @@
 #include "languages/cordy/iteration.h"
 #include "languages/cordy/library/library.h"
 #include "languages/cordy/printing.h"
+#include "library/limits.h"
 #include "library/sort.h"
 
 namespace quintet::cordy {
@@ -90,7 +91,8 @@ auto ascending(Vm& vm) {
 }
 
 // The characters of an ASCII string are counted, not compared.
-List* sorted_ascii(Heap& heap, std::string_view text) {
+List* sorted_ascii(Vm& vm, std::string_view text) {
+  Heap& heap = vm.heap();
   uint32_t counts[128] = {};
   // A bit for each character that is there, so that a short word does not pay for all the counts.
   uint64_t present[2] = {};
@@ -103,7 +105,7 @@ List* sorted_ascii(Heap& heap, std::string_view text) {
     for (uint64_t bits = present[half]; bits != 0; bits &= bits - 1) {
       const int character = half * 64 + std::countr_zero(bits);
       const Value element = byte_string(heap, character);
-      for (uint32_t i = 0; i < counts[character]; ++i) list->items[list->size++] = element;
+      for_each_index(vm, counts[character], [=](size_t /*index*/) { list->items[list->size++] = element; });
     }
   }
   return list;
@@ -112,7 +114,7 @@ List* sorted_ascii(Heap& heap, std::string_view text) {
 List* sort(Vm& vm, const Native& self, Values arguments) {
   const Value iterable = elements_given(vm, self, arguments);
   if (const auto* string = iterable.to<String>(); string != nullptr && string->is_ascii()) {
-    return sorted_ascii(vm.heap(), string->view());
+    return sorted_ascii(vm, string->view());
   }
   List* list = to_list(vm, iterable);
   sort_ascending(vm, list->values(), ascending(vm));

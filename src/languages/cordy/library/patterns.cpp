@@ -63,6 +63,18 @@ std::string_view for_each_match(Vm& vm, Regex& regex, std::string_view text, Vis
   return text.substr(done);
 }
 
+// `append(out, match)` writes what takes the place of a match.
+template <typename Append>
+std::string replace_matches(Vm& vm, Regex& regex, std::string_view text, Append append) {
+  std::string out;
+  const std::string_view rest = for_each_match(vm, regex, text, [&](std::string_view gap, const RegexMatch& match) {
+    append_checked(vm, out, gap);
+    append(out, match);
+  });
+  append_checked(vm, out, rest);
+  return out;
+}
+
 Value match_value(Heap& heap, const Regex& regex, const RegexMatch& match) {
   if (regex.group_count() == 0) return new_string(heap, match.text());
   Tuple* groups = allocate_tuple(heap, regex.group_count() + 1);
@@ -77,34 +89,36 @@ Value match_value(Heap& heap, const Regex& regex, const RegexMatch& match) {
 class Replacement {
  public:
   // Plain text, for which `regex` is null, has no group but the whole match.
-  Replacement(std::string_view text, const Regex* regex) {
-    std::string literal;
-    for (size_t dollar = 0; (dollar = text.find('$')) != kNone;) {
-      literal += text.substr(0, dollar);
-      text.remove_prefix(dollar + 1);
-      const Reference reference = read_reference(text);
-      if (const std::optional<size_t> group = group_named(reference.name, regex)) {
-        pieces_.push_back({std::exchange(literal, {}), *group});
-        text.remove_prefix(reference.length);
-      } else {
-        literal += '$';
-        if (text.starts_with('$')) text.remove_prefix(1);
-      }
+  Replacement(Vm& vm, std::string_view text, const Regex* regex) {
+    for (size_t dollar = 0, from = 0; (dollar = text.find('$', from)) != kNone; vm.poll()) {
+      const std::string_view rest = text.substr(dollar + 1);
+      const Reference reference = read_reference(rest);
+      const std::optional<size_t> group = group_named(reference.name, regex);
+      from = dollar + 1;
+      if (!group && !rest.starts_with('$')) continue;
+      push_charged(vm.heap(), pieces_, {text.substr(0, group ? dollar : dollar + 1), group});
+      text = rest.substr(group ? reference.length : 1);
+      from = 0;
     }
-    last_ = literal += text;
+    last_ = text;
   }
 
   // `group(number)` gives the text of a group.
   template <typename Group>
   void append_to(Vm& vm, std::string& out, Group group) const {
-    for (const Piece& piece : pieces_) append_checked(vm, out += piece.before, group(piece.group));
+    for (const Piece& piece : pieces_) {
+      append_checked(vm, out, piece.before);
+      if (piece.group) append_checked(vm, out, group(*piece.group));
+      vm.poll();
+    }
     append_checked(vm, out, last_);
   }
 
  private:
   struct Piece {
-    std::string before;
-    size_t group;
+    std::string_view before;
+    // None follows the dollar sign that `$$` stands for.
+    std::optional<size_t> group;
   };
   struct Reference {
     std::string_view name;
@@ -128,7 +142,7 @@ class Replacement {
   }
 
   std::vector<Piece> pieces_;
-  std::string last_;
+  std::string_view last_;
 };
 
 List* split(Vm& vm, std::string_view pattern, String* string) {
@@ -144,16 +158,15 @@ List* split(Vm& vm, std::string_view pattern, String* string) {
 
 std::string replace_by_text(Vm& vm, std::string_view pattern, std::string_view replacer, std::string_view text) {
   const std::shared_ptr<Regex> regex = regex_unless_plain(vm, pattern);
-  const Replacement replacement(replacer, regex.get());
-  std::string out;
+  const Replacement replacement(vm, replacer, regex.get());
   if (regex == nullptr) {
-    replacement.append_to(vm, out, [&](size_t /*number*/) { return pattern; });
-    return replace_all(vm, text, pattern, out);
+    std::string expanded;
+    replacement.append_to(vm, expanded, [&](size_t /*number*/) { return pattern; });
+    return replace_all(vm, text, pattern, expanded);
   }
-  out += for_each_match(vm, *regex, text, [&](std::string_view gap, const RegexMatch& match) {
-    replacement.append_to(vm, out += gap, [&](size_t number) { return match.group(number).value_or(""); });
+  return replace_matches(vm, *regex, text, [&](std::string& out, const RegexMatch& match) {
+    replacement.append_to(vm, out, [&](size_t number) { return match.group(number).value_or(""); });
   });
-  return out;
 }
 
 std::string replace(Vm& vm, const Native& self, std::string_view pattern, Value replacer, std::string_view text) {
@@ -161,13 +174,11 @@ std::string replace(Vm& vm, const Native& self, std::string_view pattern, Value 
   if (!is_function(replacer) && !replacer.is(Tag::List))
     fail_type(self, "a str or a function as its replacer", replacer);
   const std::shared_ptr<Regex> regex = Regex::get(vm, pattern);
-  std::string out;
-  out += for_each_match(vm, *regex, text, [&](std::string_view gap, const RegexMatch& match) {
+  return replace_matches(vm, *regex, text, [&](std::string& out, const RegexMatch& match) {
     const Value piece = vm.call(replacer, match_value(vm.heap(), *regex, match));
     if (!piece.is(Tag::String)) fail("the function of replace must give a str, not ", a_type(piece));
-    append_checked(vm, out += gap, piece.as<String>()->view());
+    append_checked(vm, out, piece.as<String>()->view());
   });
-  return out;
 }
 
 List* search(Vm& vm, std::string_view pattern, std::string_view text) {

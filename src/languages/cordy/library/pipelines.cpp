@@ -1,8 +1,10 @@
 // Functions that go through an iterable, most of them with a callback. A callback may change the source, or collect.
 #include "languages/cordy/comparison.h"
+#include "languages/cordy/containers.h"
 #include "languages/cordy/integers.h"
 #include "languages/cordy/iteration.h"
 #include "languages/cordy/library/library.h"
+#include "library/limits.h"
 
 namespace quintet::cordy {
 namespace {
@@ -60,17 +62,15 @@ bool quantify(Vm& vm, Value predicate, Value iterable) {
 }
 
 // What the searches look for: an element that a function accepts, or else an equal one.
-class Sought {
- public:
-  explicit Sought(Value wanted) : wanted_(wanted), is_predicate_(is_function(wanted)) {}
+struct Sought {
+  explicit Sought(Value value) : wanted(value), is_predicate(is_function(value)) {}
 
   bool matches(Vm& vm, Value element) const {
-    return is_predicate_ ? vm.is_true(vm.call(wanted_, element)) : equal(vm, element, wanted_);
+    return is_predicate ? vm.is_true(vm.call(wanted, element)) : equal(vm, element, wanted);
   }
 
- private:
-  Value wanted_;
-  bool is_predicate_;
+  Value wanted;
+  bool is_predicate;
 };
 
 struct Found {
@@ -79,6 +79,15 @@ struct Found {
 };
 
 Found search_forwards(Vm& vm, const Sought& sought, Value iterable) {
+  const Value wanted = sought.wanted;
+  if (const auto* sequence = iterable.to<Sequence>(); sequence != nullptr && !sought.is_predicate) {
+    const size_t position = position_of(vm, *sequence, wanted);
+    return position < sequence->size ? Found{wrapped_int(position), (*sequence)[position]} : Found{};
+  }
+  if (const auto* text = iterable.to<String>(); text != nullptr && text->is_ascii() && wanted.is(Tag::String)) {
+    const size_t position = wanted.as()->size == 1 ? text->view().find(*wanted.as<String>()->data) : text->size;
+    return position < text->size ? Found{wrapped_int(position), wanted} : Found{};
+  }
   uint64_t index = 0;
   for (RootedCursor element(vm, iterable); element.advance(); ++index) {
     if (sought.matches(vm, *element)) return {wrapped_int(index), *element};
@@ -115,7 +124,7 @@ List* zip(Vm& vm, const Native& self, Values arguments) {
   while (rows->size < shortest) push_back(heap, rows, allocate_tuple(heap, sources->size));
   for (size_t column = 0; column < sources->size; ++column) {
     Cursor cursor(heap, sources->items[column]);
-    for (const Value& row : *rows) row.as<Tuple>()->items[column] = cursor.next(vm);
+    for_each_index(vm, shortest, [&](size_t row) { (*rows)[row].as<Tuple>()->items[column] = cursor.next(vm); });
   }
   return rows;
 }

@@ -13,7 +13,7 @@ namespace {
 
 String* trim(Vm& vm, String* string) {
   const std::string_view trimmed = unicode::trim(string->view());
-  return trimmed.size() == string->size ? string : new_string(vm.heap(), trimmed);
+  return trimmed.size() == string->size ? string : substring(vm.heap(), string, trimmed);
 }
 
 String* character(Vm& vm, int64_t code_point) {
@@ -34,10 +34,12 @@ String* join(Vm& vm, String* separator, Value iterable) {
     if (String* joined = join_strings(vm, sequence->values(), separator->view())) return joined;
   }
   std::string text;
+  TextGrowth growth(vm, text);
   bool is_first = true;
   for_each_element(vm, iterable, [&](Value element) {
     if (!std::exchange(is_first, false)) append_str(vm, text, separator);
     append_str(vm, text, element);
+    growth.check();
   });
   return new_string(vm.heap(), text);
 }

@@ -8,6 +8,7 @@
 #include "languages/cordy/iteration.h"
 #include "languages/cordy/language.h"
 #include "languages/cordy/library/library.h"
+#include "languages/cordy/min_heap.h"
 #include "languages/cordy/operators.h"
 #include "languages/cordy/printing.h"
 #include "languages/cordy/rational.h"
