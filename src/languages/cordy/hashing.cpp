@@ -3,7 +3,6 @@
 #include "languages/cordy/hashing.h"
 
 #include <bit>
-#include <optional>
 
 #include "languages/cordy/complex.h"
 #include "languages/cordy/rational.h"
@@ -64,31 +63,31 @@ template <int kLevels>
   return true;
 }
 
-// Gives the int that a value equals, if there is one.
-[[gnu::always_inline]] inline std::optional<int64_t> as_coordinate(const Value& value) {
+// No int is so low. A std::optional in its place would be passed through memory, and stall the processor.
+constexpr int64_t kNoInt = INT64_MIN;
+
+[[gnu::noinline]] int64_t int_of_rational(Value number) { return rational::to_int(number).value_or(kNoInt); }
+
+// The int that a value equals.
+[[gnu::always_inline]] inline int64_t int_of(const Value& value) {
   if (value.is(Tag::Int)) return value.as_int();
-  return is_rational(value) ? rational::to_int(value) : std::nullopt;
+  return is_rational(value) ? int_of_rational(value) : kNoInt;
 }
 
 // A map hashes a point itself, but not the equal vector that has a rational for an int. Zero for any other vector.
-uint32_t hash_as_point(const Tuple& vector) {
+[[gnu::noinline]] uint32_t hash_as_point(const Tuple& vector) {
   Value ints[kMostCoordinates];
-  for (size_t i = 0; i < vector.size; ++i) {
-    const std::optional<int64_t> coordinate = as_coordinate(vector[i]);
-    if (!coordinate) return 0;
-    ints[i] = Value::integer(*coordinate);
-  }
+  for (size_t i = 0; i < vector.size; ++i) ints[i] = Value::integer(int_of(vector[i]));
   return hash_of_point({ints, vector.size});
 }
 
-// The `code_of` functions give a number of so many bits that tells which value it was, or else one with all the higher
-// bits set.
+// The `code_of` functions give a number of so many bits that tells which value it was, or else one whose top bits are
+// set.
 constexpr uint64_t kNoCode = UINT64_MAX;
 
 template <int kBits>
-uint64_t code_of_int(std::optional<int64_t> number) {
-  if (!number) return kNoCode;
-  const uint64_t biased = static_cast<uint64_t>(*number) + (uint64_t{1} << (kBits - 1));
+uint64_t code_of_int(int64_t number) {
+  const uint64_t biased = static_cast<uint64_t>(number) + (uint64_t{1} << (kBits - 1));
   return biased >> kBits == 0 ? biased : kNoCode;
 }
 
@@ -96,34 +95,36 @@ uint64_t code_of_int(std::optional<int64_t> number) {
 template <int kBits>
 [[gnu::always_inline]] inline uint64_t code_of_planar(const Value& value) {
   constexpr int kEach = kBits / 2;
+  const auto both = [](int64_t x, int64_t y) { return (code_of_int<kEach>(x) << kEach | code_of_int<kEach>(y)) << 1; };
   if (const auto* vector = value.to<Tuple>(); vector != nullptr && vector->size == 2) {
-    return (code_of_int<kEach>(as_coordinate((*vector)[0])) << kEach | code_of_int<kEach>(as_coordinate((*vector)[1])))
-           << 1;
+    return both(int_of((*vector)[0]), int_of((*vector)[1]));
   }
   const auto* complex = value.to<Complex>();
-  if (complex == nullptr) return kNoCode;
-  const Gaussian& number = complex->number;
-  return (code_of_int<kEach>(number.signed_real()) << kEach | code_of_int<kEach>(number.signed_imaginary())) << 1 | 1;
+  return complex != nullptr ? both(complex->number.signed_real(), complex->number.signed_imaginary()) | 1 : kNoCode;
 }
 
 // A position with a heading, or with a small count on either side, is the usual state of a search. Zero for any other
 // pair.
 uint32_t hash_as_pose(const Value& first, const Value& second) {
   constexpr int kPositionBits = 21;
-  constexpr int kHeadingBits = 7;
-  const std::optional<int64_t> count_before = as_coordinate(first);
-  const std::optional<int64_t> count = count_before ? count_before : as_coordinate(second);
-  const uint64_t heading = count ? (code_of_int<kHeadingBits - 1>(count) << 1 | (count_before ? 1 : 0)) << 1
-                                 : code_of_planar<kHeadingBits>(second) << 1 | 1;
-  const uint64_t code = code_of_planar<kPositionBits>(count_before ? second : first) << (kHeadingBits + 1) | heading;
-  return code >> (kPositionBits + kHeadingBits + 1) == 0 ? exact_hash(static_cast<uint32_t>(code) << 2) : 0;
+  constexpr int kOtherBits = 8;
+  const bool is_position_last = int_of(first) != kNoInt;
+  const uint64_t position = code_of_planar<kPositionBits>(is_position_last ? second : first);
+  if (position >> kPositionBits != 0) return 0;
+  // The low bits tell a heading (1) from a count before (10) or after (00) the position.
+  const int64_t count = int_of(is_position_last ? first : second);
+  const uint64_t other = count == kNoInt ? code_of_planar<kOtherBits - 1>(second) << 1 | 1
+                                         : code_of_int<kOtherBits - 2>(count) << 2 | (is_position_last ? 2 : 0);
+  return other >> kOtherBits == 0 ? exact_hash(static_cast<uint32_t>(position << kOtherBits | other) << 2) : 0;
 }
 
 uint32_t hash_exactly(const Tuple& vector) {
-  if (vector.size == 2) {
-    if (const uint32_t pose = hash_as_pose(vector[0], vector[1])) return pose;
+  if (vector.size > kMostCoordinates) return 0;
+  if (const uint32_t pose = vector.size == 2 ? hash_as_pose(vector[0], vector[1]) : 0) return pose;
+  for (const Value& element : vector) {
+    if (is_rational(element)) return hash_as_point(vector);
   }
-  return vector.size <= kMostCoordinates ? hash_as_point(vector) : 0;
+  return 0;
 }
 
 }  // namespace
