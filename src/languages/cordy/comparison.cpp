@@ -167,6 +167,25 @@ int judge_order(Value left, Value right, PairedParts& inside) {
                         [](Value a, Value b, PairedParts& inside) { return judge_order(a, b, inside); });
 }
 
+// Of short vectors that hold only ints and such vectors, as far as they must be read; or else kUnknown. It calls
+// nothing, and so keeps to registers.
+template <int kLevels>
+[[gnu::always_inline]] inline int order_of_ints(const Tuple& left, const Tuple& right) {
+  constexpr uint32_t kLongest = 8;
+  if (left.size != right.size || left.size > kLongest) return kUnknown;
+  for (size_t i = 0; i < left.size; ++i) {
+    if (left[i].is(Tag::Int) && right[i].is(Tag::Int)) {
+      if (left[i].as_int() != right[i].as_int()) return three_way(left[i].as_int(), right[i].as_int());
+    } else if constexpr (kLevels > 1) {
+      if (!left[i].is(Tag::Tuple) || !right[i].is(Tag::Tuple)) return kUnknown;
+      if (const int verdict = order_of_ints<kLevels - 1>(*left[i].as<Tuple>(), *right[i].as<Tuple>())) return verdict;
+    } else {
+      return kUnknown;
+    }
+  }
+  return 0;
+}
+
 // -1, 0, 1 or kUnknown.
 template <int kLevels>
 [[gnu::always_inline]] inline int shallow_order(Vm& vm, const Value& left, const Value& right) {
@@ -195,7 +214,12 @@ bool equal_contents(Vm& vm, Value left, Value right) {
   return verdict == kUnknown ? equal_by_walking(vm, left, right) : verdict == 0;
 }
 
-int order_of_any(Vm& vm, Value left, Value right) {
+int order_of_vectors(Vm& vm, const Tuple& left, const Tuple& right) {
+  const int verdict = order_of_ints<kShallowLevels>(left, right);
+  return verdict == kUnknown ? order_of_any(vm, &left, &right) : verdict;
+}
+
+[[gnu::noinline]] int order_of_any(Vm& vm, Value left, Value right) {
   const int verdict = shallow_order<kShallowLevels>(vm, left, right);
   return verdict == kUnknown ? order_by_walking(vm, left, right) : verdict;
 }

@@ -9,6 +9,7 @@ namespace quintet::cordy {
 
 bool equal_contents(Vm& vm, Value left, Value right);
 int order_of_any(Vm& vm, Value left, Value right);
+int order_of_vectors(Vm& vm, const Tuple& left, const Tuple& right);
 
 inline bool equal(Vm& vm, Value left, Value right) {
   if (left.is_identical(right)) return true;
@@ -25,6 +26,7 @@ inline int order(Vm& vm, Value left, Value right) {
     if (first.is(Tag::Int) && other.is(Tag::Int) && first.as_int() != other.as_int()) {
       return first.as_int() < other.as_int() ? -1 : 1;
     }
+    return order_of_vectors(vm, *left.as<Tuple>(), *right.as<Tuple>());
   }
   return order_of_any(vm, left, right);
 }

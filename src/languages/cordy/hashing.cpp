@@ -48,6 +48,10 @@ template <int kLevels>
     bits = fold(bits, value.payload());
     return true;
   }
+  if (const auto* string = value.to<String>()) {
+    bits = fold(bits, hash_of(string));
+    return true;
+  }
   if constexpr (kLevels > 0) {
     if (is_row_within<kLevels>(value)) {
       vm.poll();
@@ -127,13 +131,16 @@ uint32_t hash_exactly(const Tuple& vector) {
   return 0;
 }
 
-}  // namespace
-
-uint32_t hash_value(Vm& vm, Value value) {
-  if (is_leaf(value)) return hash_bits(bits_of_leaf(value));
+[[gnu::noinline]] uint32_t hash_container(Vm& vm, Value value) {
   if (const uint32_t exact = value.is(Tag::Tuple) ? hash_exactly(*value.as<Tuple>()) : 0) return exact;
   uint64_t bits = 0;
   return (fold_shallow<kShallowLevels>(vm, bits, value) ? hash_bits(bits) : hash_by_walking(value)) & ~kPointHashBit;
+}
+
+}  // namespace
+
+uint32_t hash_value(Vm& vm, Value value) {
+  return is_leaf(value) ? hash_bits(bits_of_leaf(value)) : hash_container(vm, value);
 }
 
 }  // namespace quintet::cordy
