@@ -30,6 +30,11 @@ class Memory(QuintetTest):
             with self.subTest(work):
                 self.assert_fails(self.script("mewlix", PRELUDE + work, "--max-memory=16"), 3, "memory limit")
 
+    def test_a_purr_that_gives_its_own_instance_counts_the_stack(self) -> None:
+        source = "clowder Cat; 🐱 purr(); bring [home]; ~meow; ~meow\nmeow new Cat()"
+        self.assert_fails(self.script("mewlix", source, "--max-memory=16"), 3, "memory limit")
+        self.assert_fails(self.script("mewlix", source), 1, "stack overflow")
+
     def test_a_walk_over_a_count_builds_no_shelf(self) -> None:
         source = "mew sum = 0\nchase after i in std.count(1, 2e6); sum = sum + i; ~meow\nmeow sum"
         self.assert_prints(self.script("mewlix", source, "--max-memory=16"), "2000001000000\n")

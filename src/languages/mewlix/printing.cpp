@@ -3,7 +3,6 @@
 
 #include <cmath>
 
-#include "base/machine_stack.h"
 #include "base/numbers.h"
 #include "base/utf8.h"
 #include "languages/mewlix/clowders.h"
@@ -74,10 +73,10 @@ class ValuePrinter final : public Printer {
     if (purr.is(Tag::Undefined)) {
       return write_fields(concat("clowder instance ", clowder->name->view(), " "), fields_of(vm(), instance));
     }
-    // What purr gives may be an instance with a purr again.
-    check_machine_stack();
-    const Rooted text(vm().heap(), vm().call(purr, instance));
-    append_text(vm(), out(), text.get());
+    Value text = vm().call(purr, instance);
+    // What purr gives may hold an instance with a purr again. As a call of the VM's, that recursion meets its limits.
+    if (!text.is(Tag::String)) text = vm().call(Value::native(kText), text);
+    append_string(vm(), out(), text.as<String>()->view());
   }
 
   void write_cat_tree(const Record& tree) {
