@@ -60,7 +60,7 @@ void Checker::check_assert(Node& node) {
   take_operands(node, 1);
 }
 
-// Goes on after the branches that reached their `ends`.
+// Goes on after the branches that reached their `ends`. They are merged in order, and an open stack takes in any other.
 void Checker::join(Node& node, const TypeStack& entry, const std::vector<TypeStack>& ends) {
   reachable_ = !ends.empty();
   if (!reachable_) return;
@@ -70,7 +70,7 @@ void Checker::join(Node& node, const TypeStack& entry, const std::vector<TypeSta
   bool spills = false;
   for (const TypeStack& end : ends) {
     spills = spills || end.spilling != entry.spilling;
-    if (end.opening != entry.opening) {
+    if (opens || end.opening != entry.opening) {
       opens = true;
     } else if (first_closed == nullptr) {
       first_closed = &end;

@@ -16,6 +16,13 @@ int64_t count_of(const Token& token) {
   return number.fits(Kind::I64) && number.integer < Flow::kWholeStack ? number.integer : Flow::kWholeStack;
 }
 
+// Whole rounds change nothing. A negative number stays, for the check to reject.
+int64_t turns_of(const Token& token, int64_t count) {
+  const Number& number = token.literal.number;
+  if (count <= 0 || number.is_negative_integer()) return count_of(token);
+  return static_cast<int64_t>(static_cast<uint64_t>(number.integer) % static_cast<uint64_t>(count));
+}
+
 NodeKind control_kind(Word word) {
   if (word == Word::If) return NodeKind::If;
   return word == Word::Assert ? NodeKind::Assert : NodeKind::Loop;
@@ -118,7 +125,7 @@ Node* Parser::parse_literal_shuffle() {
   if (!is_roll && !tokens_.at_word("pick", 1)) return nullptr;
   Node* node = make_node(is_roll ? NodeKind::Rotate : NodeKind::Copy, first.span);
   node->count = count_of(tokens_.advance());
-  if (is_roll) node->turns = count_of(tokens_.advance());
+  if (is_roll) node->turns = turns_of(tokens_.advance(), node->count);
   node->span = first.span.to(tokens_.advance().span);
   return node;
 }

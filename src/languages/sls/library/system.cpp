@@ -20,7 +20,9 @@ void print(Vm& vm, Value value) {
 std::string input(Vm& vm, std::string_view prompt) {
   vm.host().write(prompt);
   vm.host().flush();
-  return repair_utf8(vm.host().read_line().value_or(""));
+  std::string line = vm.host().read_line().value_or("");
+  if (!is_valid_utf8(line)) fail("'input': standard input is not valid UTF-8");
+  return line;
 }
 
 std::string read(Vm& vm, std::string_view path) { return decode_text(vm.host().read_file(path), path); }
