@@ -1,12 +1,28 @@
 // The table of definitions, the predefined types and traits, and the rule for what implements a trait.
 #include "languages/sls/definitions.h"
 
+#include <algorithm>
+
 #include "base/error.h"
-#include "base/machine_stack.h"
 #include "base/suggestion.h"
 #include "languages/sls/library/library.h"
 
 namespace quintet::sls {
+namespace {
+
+bool implements_directly(const OuterType& type, const Trait& trait) {
+  return (traits_built_in_for(type.kind) & trait.builtin) != 0 || trait.has_default_impl ||
+         std::any_of(type.traits.begin(), type.traits.end(),
+                     [&](const Trait* named) { return named->includes(trait); });
+}
+
+// Whether a type that implements all its parents implements it too.
+bool is_sum_of_parents(const Trait& trait) {
+  return trait.builtin == 0 ? trait.methods.empty() && !trait.parents.empty()
+                            : trait.builtin == trait_set(BuiltinTrait::Comparable);
+}
+
+}  // namespace
 
 Definitions::Definitions() {
   for (size_t i = 0; i < kPrimitiveCount; ++i) {
@@ -98,16 +114,16 @@ void Definitions::suggest_types_and_traits(NearestName& nearest) const {
 }
 
 bool Definitions::implements(const OuterType& type, const Trait& trait) const {
-  if ((traits_built_in_for(type.kind) & trait.builtin) != 0 || trait.has_default_impl) return true;
-  for (const Trait* named : type.traits) {
-    if (named->includes(trait)) return true;
-  }
-  const bool is_composite = trait.builtin == 0 ? trait.methods.empty() && !trait.parents.empty()
-                                               : trait.builtin == trait_set(BuiltinTrait::Comparable);
-  if (!is_composite) return false;
-  check_machine_stack();
-  for (const Trait* parent : trait.parents) {
-    if (!implements(type, *parent)) return false;
+  if (implements_directly(type, trait)) return true;
+  if (!is_sum_of_parents(trait)) return false;
+  // Many ways may lead to one ancestor, and it is looked at once.
+  std::vector<const Trait*> lacking = {&trait};
+  for (size_t next = 0; next < lacking.size(); ++next) {
+    for (const Trait* parent : lacking[next]->parents) {
+      if (implements_directly(type, *parent)) continue;
+      if (!is_sum_of_parents(*parent)) return false;
+      if (std::find(lacking.begin(), lacking.end(), parent) == lacking.end()) lacking.push_back(parent);
+    }
   }
   return true;
 }
@@ -191,6 +207,12 @@ void Definitions::add_implementation(const Method& method, const OuterType* type
   changes_.push_back(
       {Change::Of::Implementation, {}, method.index, type != nullptr ? outer_types_[type->index] : nullptr, slot});
   slot = &function;
+}
+
+size_t Definitions::estimated_bytes() const {
+  constexpr size_t kBytesPerChange = 1200;
+  constexpr size_t kBytesPerType = 450;
+  return changes_.size() * kBytesPerChange + types_.size() * kBytesPerType;
 }
 
 void Definitions::roll_back(size_t version) {

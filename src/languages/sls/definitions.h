@@ -124,6 +124,8 @@ class Definitions {
   // Grows with each definition. Rolling back to an earlier one forgets what a faulty text had defined.
   size_t version() const { return changes_.size(); }
   void roll_back(size_t version);
+  // A program can evaluate definitions without end, so they count against its memory.
+  size_t estimated_bytes() const;
 
  private:
   struct Change {

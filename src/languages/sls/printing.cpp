@@ -98,7 +98,11 @@ std::string describe_value(Runtime& runtime, Value value) {
   const std::string& type = runtime.type_of(value).name;
   if (!is_plain(value) || value.to<Block>() != nullptr) return concat("a value of type ", type);
   std::string text;
-  append_plain(runtime.vm(), text, value, Quoting::AsInContainers);
+  if (const String* string = value.to<String>()) {
+    append_text(runtime.vm(), text, first_code_points(string->view(), kLongestShown), '"', Quoting::AsInContainers);
+  } else {
+    append_plain(runtime.vm(), text, value, Quoting::AsInContainers);
+  }
   return concat("the ", type, " ", abbreviated(text, kLongestShown));
 }
 

@@ -28,6 +28,10 @@ constexpr Traits kTraits = {
 
 // A program that builds its texts may never repeat one.
 constexpr size_t kMostCompiledTexts = 512;
+constexpr size_t kMostCompiledTextBytes = size_t{1} << 20;
+
+// For its entry in the table. The identifier and its name are on the heap.
+constexpr size_t kBytesPerIdentifier = 96;
 
 template <typename T>
 T*& slot_at(std::vector<T*>& objects, size_t index) {
@@ -77,12 +81,30 @@ Closure* Runtime::code_of(Block& block, size_t arguments, bool may_define) {
   fail("a block that holds definitions can be run only by 'eval'");
 }
 
+Runtime::CompiledText& Runtime::compiled_text(std::string_view text) {
+  if (const auto found = compiled_texts_.find(text); found != compiled_texts_.end()) return found->second;
+  if (compiled_texts_.size() == kMostCompiledTexts || compiled_text_bytes_ > kMostCompiledTextBytes) {
+    compiled_texts_.clear();
+    compiled_text_bytes_ = 0;
+  }
+  heap().charge(text.size());
+  SourceRef source = source_to_evaluate(vm_, text);
+  compiled_text_bytes_ += text.size();
+  CompiledText& entry = compiled_texts_[source->text()];
+  entry.source = std::move(source);
+  return entry;
+}
+
 Closure* Runtime::code_of(std::string_view text, size_t arguments) {
-  if (compiled_texts_.size() == kMostCompiledTexts) compiled_texts_.clear();
-  Closure*& code = code_in(compiled_texts_[std::string(text)], arguments);
+  CompiledText& entry = compiled_text(text);
+  Closure*& code = code_in(entry.compiled, arguments);
   if (code != nullptr) return code;
-  const auto source = source_to_evaluate(vm_, text);
-  return code = compile(source, whole_text(*source), Origin::Evaluated, arguments, nullptr);
+  const size_t version = definitions_.version();
+  const size_t bytes_before = definitions_.estimated_bytes();
+  code = compile(entry.source, whole_text(*entry.source), Origin::Evaluated, arguments, nullptr);
+  if (definitions_.version() != version) defining_text_bytes_ += entry.source->text().size();
+  heap().charge(definitions_.estimated_bytes() - bytes_before);
+  return code;
 }
 
 Shape* Runtime::shape_of(const Variant& variant) {
@@ -162,7 +184,9 @@ void Runtime::trace(Tracer& tracer) const {
     for (const Cell* cell : *cells) tracer.mark(cell);
   }
   for (const auto& [name, identifier] : identifiers_) tracer.mark(identifier);
-  for (const auto& [text, compiled] : compiled_texts_) compiled.trace(tracer);
+  for (const auto& [text, entry] : compiled_texts_) entry.compiled.trace(tracer);
+  tracer.count_bytes(definitions_.estimated_bytes() + identifiers_.size() * kBytesPerIdentifier + compiled_text_bytes_ +
+                     defining_text_bytes_);
 }
 
 // SLS has no maps, so no key ever gets to these two.

@@ -81,6 +81,12 @@ class Runtime final : public Semantics {
   void fail_undefined(Vm& vm, String* name) override;
 
  private:
+  struct CompiledText {
+    SourceRef source;
+    Compiled compiled;
+  };
+
+  CompiledText& compiled_text(std::string_view text);
   Cell* cell_at(std::vector<Cell*>& cells, size_t index);
   Closure* compile(const SourceRef& source, Span part, Origin origin, size_t arguments, Outline* outline);
   Closure*& code_in(Compiled& compiled, size_t arguments) const;
@@ -95,7 +101,11 @@ class Runtime final : public Semantics {
   std::vector<Cell*> constant_cells_;
   std::vector<Cell*> result_cells_;
   std::unordered_map<std::string_view, Identifier*> identifiers_;
-  std::unordered_map<std::string, Compiled> compiled_texts_;
+  // Each key is the text of its entry's source.
+  std::unordered_map<std::string_view, CompiledText> compiled_texts_;
+  size_t compiled_text_bytes_ = 0;
+  // Of the evaluated texts that have defined something, which keeps them for good.
+  size_t defining_text_bytes_ = 0;
   Vm vm_;
 };
 

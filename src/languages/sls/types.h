@@ -112,6 +112,7 @@ std::string counted(size_t count, std::string_view noun);
 class TypeTable {
  public:
   const Type* unknown() const { return &unknown_; }
+  size_t size() const { return all_.size(); }
   const Type* at(size_t index) const { return index == 0 ? unknown() : all_[index - 1]; }
   const Type* concrete(const OuterType& outer, std::vector<const Type*> arguments = {});
   // Call it once for each parameter.

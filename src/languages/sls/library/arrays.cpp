@@ -5,6 +5,7 @@
 #include "languages/sls/library/library.h"
 #include "languages/sls/operators.h"
 #include "languages/sls/printing.h"
+#include "library/limits.h"
 #include "library/text.h"
 
 namespace quintet::sls {
@@ -39,6 +40,7 @@ Value sum(Vm& vm, Array array) {
     } else if (element.is(Tag::Float) && total.kind == Kind::F64) {
       total.real += element.as_float();
     } else {
+      vm.poll();
       total = calculate(Word::Add, total, number_element(vm, "sum", element));
     }
   }
@@ -48,7 +50,8 @@ Value sum(Vm& vm, Array array) {
 double mean(Vm& vm, Array array) {
   if (array->size == 0) fail("'mean' needs at least one number, but the array is empty");
   double total = 0;
-  for (const Value element : array->values()) total += number_element(vm, "mean", element).converted(Kind::F64).real;
+  for_each_index(vm, array->size,
+                 [&](size_t i) { total += number_element(vm, "mean", array->items[i]).converted(Kind::F64).real; });
   return total / array->size;
 }
 

@@ -11,8 +11,13 @@ namespace quintet::sls {
 namespace {
 
 void print(Vm& vm, Value value) {
+  constexpr size_t kLongestCopied = 4096;
   std::string line;
-  append_printed(runtime_of(vm), line, value);
+  if (const String* text = value.to<String>(); text != nullptr && text->size > kLongestCopied) {
+    vm.host().write(text->view());
+  } else {
+    append_printed(runtime_of(vm), line, value);
+  }
   line += '\n';
   vm.host().write(line);
 }
