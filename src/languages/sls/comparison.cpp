@@ -24,6 +24,7 @@ bool are_same_blocks(Value left, Value right) {
 
 // Compares two values but for their parts, which it leaves in `inside`.
 bool are_equal_outside(Runtime& runtime, Value left, Value right, PairedParts& inside) {
+  if (left.is(Tag::Int) && right.is(Tag::Int)) return left.as_int() == right.as_int();
   if (are_numbers(left, right)) return std::is_eq(compare_numbers(number_of(left), number_of(right)));
   if (left.tag() != right.tag()) return false;
   if (left.is(Tag::String)) return same_text(left.as<String>(), right.as<String>());

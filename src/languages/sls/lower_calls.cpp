@@ -1,28 +1,13 @@
-// The lowering of admission, calls, the dispatch of methods, constructors and fields.
+// The lowering of calls, the dispatch of methods, constructors and fields.
 #include <algorithm>
 
 #include "languages/sls/library/library.h"
 #include "languages/sls/lowering.h"
-#include "languages/sls/nested_updates.h"
 #include "languages/sls/primitives.h"
 
 namespace quintet::sls {
-namespace {
 
-// How many shapes are tested in line before a helper is asked instead: of all the types that a value may have, and of
-// those that it must have.
-constexpr size_t kMostShapesGuessed = 8;
-constexpr size_t kMostShapesTested = 32;
-
-// How many tests in line tell whether a value is of the type. Some types have none.
-size_t tests_for(const OuterType& type) {
-  if (has_own_tag(type.kind)) return 1;
-  return type.kind >= Kind::Struct ? type.variants.size() : kMostShapesTested + 1;
-}
-
-}  // namespace
-
-void Lowering::lower_word(const Node& node, Nodes following) {
+void Lowering::lower_word(const Node& node, const Following& following) {
   const std::vector<Held> operands = stack_.pop(node.operands.size());
   Arguments arguments;
   for (const Held& operand : operands) arguments.push_back({operand.operand, node.operands[arguments.size()]});
@@ -32,7 +17,7 @@ void Lowering::lower_word(const Node& node, Nodes following) {
     stack_.push({results[i],
                  may_recur ? numbers_.of(node, operands.front().number, operands.back().number) : numbers_.fresh()});
   }
-  if (const Node* read = part_read_by(node, unit_)) empty_place(*read, operands, following);
+  if (const std::optional<Accessor> accessor = accessor_of(node, unit_)) prepare_update(*accessor, operands, following);
 }
 
 std::vector<Operand> Lowering::results_of(const Node& node, const Arguments& arguments) {
@@ -48,97 +33,46 @@ std::vector<Operand> Lowering::results_of(const Node& node, const Arguments& arg
   }
 }
 
-// See nested_updates.h.
-void Lowering::empty_place(const Node& node, const std::vector<Held>& operands, Nodes following) {
-  const Operand whole = operands[0].operand;
+// See nested_updates.h. The accessor's results are on the stack.
+void Lowering::prepare_update(const Accessor& accessor, const std::vector<Held>& operands, Following following) {
   std::vector<Held>& held = stack_.held();
-  if (!whole.is_register() ||
-      !begins_update({unit_, node, whole, operands.back().number, following}, held, bindings_, numbers_))
-    return;
-  const std::span<Held> watched = std::span(held).last(std::min(held.size(), kWatchedDepth));
-  for (Held& value : watched) {
-    if (value.operand == whole) value.operand = {};
-  }
-  const Operand hollow = stack_.to_change(whole);
-  if (node.kind == NodeKind::Get) {
-    builder_.set_field(Place(hollow), node.literal.text, builder_.nil());
-  } else {
-    // `at` also reads from Strings, which have no places.
-    const Label done = builder_.new_label();
-    if (!node.operands[0].is_surely(Kind::Array)) builder_.branch_on_tags(hollow, tag_set(Tag::Array), false, done);
-    builder_.set_index(Place(hollow), widened({operands[1].operand, node.operands[1]}), builder_.nil());
-    builder_.place(done);
-  }
-  for (Held& value : watched) {
-    if (value.operand.is_none()) value.operand = hollow;
-  }
-}
-
-void Lowering::branch_if_of_type(Operand value, const OuterType& type, Label target) {
-  if (has_own_tag(type.kind)) builder_.branch_on_tags(value, tag_set(tag_of(type.kind)), true, target);
-  for (const Variant* variant : type.variants)
-    builder_.branch_on_shape(value, runtime_.shape_of(*variant), true, target);
-}
-
-Operand Lowering::admit(Typed value, const Type* declared, Declaration declaration) {
-  if (declared->is_unknown()) return value.operand;
-  if (value.operand.is_constant()) {
-    const Value admitted = runtime_.try_admit(builder_.value_of(value.operand), declared);
-    return admitted.is(Tag::Undefined) ? admit_slowly(value.operand, declared, declaration)
-                                       : builder_.constant(admitted);
-  }
-  if (declared->parameter != nullptr) return admit_to_bounds(value, declared, declaration);
-  if (value.slot.proven && value.slot.type->outer == declared->outer) return value.operand;
-  if (value.slot.is_surely(Kind::I64) && declared->is(Kind::F64)) return converted(value, Kind::F64).operand;
-
-  if (declared->is(Kind::I64) && value.slot.type->is_integer()) value.operand = widened(value);
-
-  const Label done = builder_.new_label();
-  const bool may_convert = declared->is_number() && (!declared->is(Kind::I64) || runtime_.may_have_narrow_numbers());
-  const Operand admitted = may_convert ? builder_.copy(value.operand) : value.operand;
-  if (tests_for(*declared->outer) <= kMostShapesTested) branch_if_of_type(admitted, *declared->outer, done);
-  const Operand converted = admit_slowly(admitted, declared, declaration);
-  if (may_convert) builder_.move(admitted, converted);
-  builder_.place(done);
-  return admitted;
-}
-
-Operand Lowering::admit_to_bounds(Typed value, const Type* declared, Declaration declaration) {
-  const std::vector<const Trait*>& bounds = declared->parameter->bounds;
-  const auto meets_bounds = [&](const auto& type) {
-    return std::all_of(bounds.begin(), bounds.end(),
-                       [&](const Trait* bound) { return definitions_.implements(type, *bound); });
+  const auto handed_back = [&](size_t source, Held otherwise) {
+    const auto found = std::find(accessor.results.begin(), accessor.results.end(), source);
+    return found != accessor.results.end() ? *(held.end() - (accessor.results.end() - found)) : otherwise;
   };
-  if (bounds.empty() || (value.slot.proven && meets_bounds(value.slot.type))) return value.operand;
+  const Operand whole = handed_back(accessor.whole, operands[accessor.whole]).operand;
+  if (!whole.is_register()) return;
+  const Held index = operands[accessor.index];
+  const std::span<Held> watched = std::span(held).last(std::min(held.size(), kWatchedDepth));
+  const bool keeps_register = stack_.is_free(whole, held.size() - watched.size());
+  // A new register would not get past the end of a branch that leaves the whole alone.
+  if (!keeps_register) following.beyond = nullptr;
+  const PartRead read{unit_,
+                      *accessor.read,
+                      whole,
+                      handed_back(Accessor::kPart, {}).operand,
+                      handed_back(accessor.index, index).number,
+                      following};
+  const Update update = find_update(read, held, bindings_, numbers_);
+  if (update == Update::None) return;
 
+  const Operand hollow = keeps_register ? whole : builder_.copy(whole);
+  empty_place(*accessor.read, hollow, index.operand, update);
+  for (Held& value : watched) {
+    if (value.operand == whole) value.operand = hollow;
+  }
+}
+
+void Lowering::empty_place(const Node& read, Operand whole, Operand index, Update update) {
+  if (read.kind == NodeKind::Get) return builder_.set_field(Place(whole), read.literal.text, builder_.nil());
+  // A shared array that is not about to change may cost more to copy than its element.
+  if (update == Update::OfPartAlone)
+    return builder_.move(whole, builder_.call(primitives::kEmptyIfUnshared, {whole, index}));
+  // `at` also reads from Strings, which have no places.
   const Label done = builder_.new_label();
-  TagSet tags = 0;
-  size_t shapes = 0;
-  for (const OuterType* type : definitions_.outer_types()) {
-    if (has_own_tag(type->kind) && meets_bounds(*type)) tags |= tag_set(tag_of(type->kind));
-  }
-  if (tags != 0) builder_.branch_on_tags(value.operand, tags, true, done);
-  for (const OuterType* type : definitions_.outer_types()) {
-    if (type->kind < Kind::Struct || shapes + tests_for(*type) > kMostShapesGuessed || !meets_bounds(*type)) continue;
-    shapes += tests_for(*type);
-    branch_if_of_type(value.operand, *type, done);
-  }
-  admit_slowly(value.operand, declared, declaration);
+  if (!read.operands[0].is_surely(Kind::Array)) builder_.branch_on_tags(whole, tag_set(Tag::Array), false, done);
+  builder_.set_index(Place(whole), widened({index, read.operands[1]}), builder_.nil());
   builder_.place(done);
-  return value.operand;
-}
-
-Operand Lowering::admit_slowly(Operand value, const Type* declared, Declaration declaration) {
-  const std::string place =
-      declaration.name.empty() ? std::string(declaration.role) : concat(declaration.role, " '", declaration.name, "'");
-  return builder_.call(primitives::kAdmit, {value, index_operand(declared->index), builder_.string(place)});
-}
-
-std::vector<Operand> Lowering::admit_all(const Arguments& values, const std::vector<const Type*>& declared,
-                                         Declaration declaration) {
-  std::vector<Operand> admitted;
-  for (const Typed& value : values) admitted.push_back(admit(value, declared[admitted.size()], declaration));
-  return admitted;
 }
 
 // The caller admits the inputs, because it often knows that they need nothing.

@@ -42,9 +42,9 @@ std::vector<Held> Lowering::pop_run_time_blocks(const Node& node, size_t count) 
   return blocks;
 }
 
-void Lowering::run_block(const Node& node, const std::vector<Held>& blocks, size_t index) {
+void Lowering::run_block(const Node& node, const std::vector<Held>& blocks, size_t index, const Following* beyond) {
   if (blocks.empty()) {
-    lower_items(node.blocks[index]);
+    lower_items(node.blocks[index], beyond);
     builder_.at(node.span);
   } else {
     const Word word = node.word();
@@ -53,7 +53,7 @@ void Lowering::run_block(const Node& node, const std::vector<Held>& blocks, size
   }
 }
 
-void Lowering::lower_if(const Node& node) {
+void Lowering::lower_if(const Node& node, const Following& following) {
   const std::vector<Held> blocks = pop_run_time_blocks(node, 2);
   const Typed condition{stack_.pop().operand, blocks.empty() ? node.operands[0] : Slot()};
   const Flow flow = blocks.empty() ? node.flow : Flow{.spills = true};
@@ -61,13 +61,13 @@ void Lowering::lower_if(const Node& node) {
   Join end = stack_.new_join(flow, flow.growth);
   const Label otherwise = builder_.new_label();
   branch(condition, false, otherwise);
-  run_block(node, blocks, 0);
+  run_block(node, blocks, 0, &following);
   leave_for(end);
 
   builder_.place(otherwise);
   stack_.restore(entry);
   reachable_ = true;
-  run_block(node, blocks, 1);
+  run_block(node, blocks, 1, &following);
   leave_for(end);
   continue_at(end);
 }
@@ -82,7 +82,7 @@ void Lowering::lower_assert(const Node& node) {
   builder_.place(holds);
 }
 
-void Lowering::lower_match(const Node& node) {
+void Lowering::lower_match(const Node& node, const Following& following) {
   const Typed subject{stack_.pop().operand, node.operands[0]};
   // The check has seen an arm for every value of that type.
   const bool is_exhaustive =
@@ -98,7 +98,7 @@ void Lowering::lower_match(const Node& node) {
     if (!surely_fits) branch_unless_fits(arm, subject, next);
     VirtualStack::Pins pins(stack_);
     if (arm.pattern == Arm::Pattern::Variant) enter_arm(arm, subject.operand, pins);
-    lower_items(arm.body);
+    lower_items(arm.body, &following);
     leave_for(end);
     if (surely_fits) return continue_at(end);
     builder_.place(next);

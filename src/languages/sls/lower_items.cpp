@@ -15,11 +15,11 @@ size_t surely_consumed_by(const Node& node) {
 
 }  // namespace
 
-void Lowering::lower_items(Nodes items) {
-  for (size_t i = 0; i < items.size() && reachable_; ++i) lower_node(*items[i], items.subspan(i + 1));
+void Lowering::lower_items(Nodes items, const Following* beyond) {
+  for (size_t i = 0; i < items.size() && reachable_; ++i) lower_node(*items[i], {items.subspan(i + 1), beyond});
 }
 
-void Lowering::lower_node(const Node& node, Nodes following) {
+void Lowering::lower_node(const Node& node, const Following& following) {
   check_machine_stack();
   builder_.at(node.span);
   switch (node.kind) {
@@ -29,15 +29,15 @@ void Lowering::lower_node(const Node& node, Nodes following) {
     case NodeKind::Constant: return lower_constant(node);
     case NodeKind::Define:
       return builder_.initialize(shared_.variable_in(runtime_.cell_of(*node.symbol.constant)), stack_.pop().operand);
-    case NodeKind::Late: return lower_eval(primitives::kCodeOfWord, block_of(node.span), following);
+    case NodeKind::Late: return lower_eval(primitives::kCodeOfWord, block_of(node.span), following.nodes);
     case NodeKind::Copy:
     case NodeKind::Rotate: return lower_shuffle(node);
     case NodeKind::Drop: stack_.pop(); return;
     case NodeKind::Inspect: return lower_inspect(node.word());
-    case NodeKind::Eval: return lower_eval(primitives::kCodeToEval, stack_.pop().operand, following);
+    case NodeKind::Eval: return lower_eval(primitives::kCodeToEval, stack_.pop().operand, following.nodes);
     case NodeKind::Array: return lower_array(node);
-    case NodeKind::Match: return lower_match(node);
-    case NodeKind::If: return lower_if(node);
+    case NodeKind::Match: return lower_match(node, following);
+    case NodeKind::If: return lower_if(node, following);
     case NodeKind::Assert: return lower_assert(node);
     case NodeKind::Loop: return lower_loop(node);
     case NodeKind::Break: return leave_for(loop_->exit);
@@ -119,7 +119,7 @@ void Lowering::lower_array(const Node& node) {
   const Nodes items = node.blocks[0];
   for (size_t i = 0; i < items.size(); ++i) {
     if (!node.settled.empty()) stack_.gather_settled(node.settled[i]);
-    lower_node(*items[i], items.subspan(i + 1));
+    lower_node(*items[i], {items.subspan(i + 1)});
   }
   builder_.at(node.span);
   if (stack_.holds_whole_array()) {

@@ -123,8 +123,8 @@ void Lowering::lower_function(const FunctionDefinition& definition) {
 
   builder_.at(definition.span);
   if (body_.uses_operand_stack) {
-    stack_.spill();
-    builder_.call(primitives::kLeaveFunction, {index_operand(outputs.size()), builder_.string(function.name)});
+    builder_.call(primitives::kLeaveFunction,
+                  {index_operand(outputs.size()), index_operand(stack_.held().size()), builder_.string(function.name)});
   }
   Arguments left;
   for (const Held& value : stack_.pop(outputs.size())) left.push_back({value.operand, body_.results[left.size()]});

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "compiler/builder.h"
+#include "languages/sls/nested_updates.h"
 #include "languages/sls/semantics.h"
 #include "languages/sls/syntax.h"
 #include "languages/sls/virtual_stack.h"
@@ -59,6 +60,11 @@ class Lowering {
  private:
   using Nodes = std::span<Node* const>;
 
+  // How many shapes are tested in line before a helper is asked instead: of all the types that a value may have, and of
+  // those that it must have.
+  static constexpr size_t kMostShapesGuessed = 8;
+  static constexpr size_t kMostShapesTested = 32;
+
   // A value with what the check knows of it.
   struct Typed {
     Operand operand;
@@ -85,8 +91,8 @@ class Lowering {
   };
 
   // lower_items.cpp
-  void lower_items(Nodes items);
-  void lower_node(const Node& node, Nodes following);
+  void lower_items(Nodes items, const Following* beyond = nullptr);
+  void lower_node(const Node& node, const Following& following);
   void lower_constant(const Node& node);
   void lower_shuffle(const Node& node);
   void lower_inspect(Word word);
@@ -100,15 +106,20 @@ class Lowering {
   // Empty unless all are constants.
   std::vector<Value> constant_values(const std::vector<Operand>& operands) const;
 
-  // lower_calls.cpp
-  void lower_word(const Node& node, Nodes following);
-  std::vector<Operand> results_of(const Node& node, const Arguments& arguments);
+  // lower_admission.cpp
+  // How many tests in line tell whether a value is of the type. Some types have none.
+  static size_t tests_for(const OuterType& type);
   Operand admit(Typed value, const Type* declared, Declaration declaration);
+  void convert_if_usual(Typed value, Kind target, Label done);
   Operand admit_to_bounds(Typed value, const Type* declared, Declaration declaration);
   Operand admit_slowly(Operand value, const Type* declared, Declaration declaration);
   std::vector<Operand> admit_all(const Arguments& values, const std::vector<const Type*>& declared,
                                  Declaration declaration);
   void branch_if_of_type(Operand value, const OuterType& type, Label target);
+
+  // lower_calls.cpp
+  void lower_word(const Node& node, const Following& following);
+  std::vector<Operand> results_of(const Node& node, const Arguments& arguments);
   std::vector<Operand> call(const Function& function, const Arguments& arguments);
   std::vector<Operand> take_results(Operand first, size_t count);
   std::vector<Operand> dispatch(const Node& node, const Arguments& arguments);
@@ -118,7 +129,8 @@ class Lowering {
   Operand set_field(const Node& node, const Arguments& arguments);
   Operand call_library(const Native& function, const Arguments& arguments);
   Operand lower_builtin(const Node& node, const Arguments& arguments);
-  void empty_place(const Node& node, const std::vector<Held>& operands, Nodes following);
+  void prepare_update(const Accessor& accessor, const std::vector<Held>& operands, Following following);
+  void empty_place(const Node& read, Operand whole, Operand index, Update update);
 
   // lower_methods.cpp
   template <typename Usual, typename Otherwise>
@@ -137,9 +149,9 @@ class Lowering {
 
   // lower_control.cpp
   void branch(Typed condition, bool when, Label target);
-  void lower_if(const Node& node);
+  void lower_if(const Node& node, const Following& following);
   void lower_assert(const Node& node);
-  void lower_match(const Node& node);
+  void lower_match(const Node& node, const Following& following);
   void branch_unless_fits(const Arm& arm, Typed subject, Label target);
   void enter_arm(const Arm& arm, Operand subject, VirtualStack::Pins& pins);
   void lower_loop(const Node& node);
@@ -148,7 +160,7 @@ class Lowering {
   void lower_walk(const Node& node, const std::vector<Held>& blocks);
   void finish_walk_pass(const Node& node, Operand item, Operand result, Operand depth);
   std::vector<Held> pop_run_time_blocks(const Node& node, size_t count);
-  void run_block(const Node& node, const std::vector<Held>& blocks, size_t index);
+  void run_block(const Node& node, const std::vector<Held>& blocks, size_t index, const Following* beyond = nullptr);
   Loop begin_loop(const Flow& flow);
   void run_loop_body(const Node& node, const std::vector<Held>& blocks, Loop& loop);
   void leave_for(Join& join);

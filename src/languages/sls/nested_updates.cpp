@@ -13,7 +13,7 @@ struct Mark {
   ValueNumber number = 0;
   // It is the whole, with its place emptied.
   bool is_hollow = false;
-  // It is the part that was read.
+  // It is the part that was read, or was read from that in turn.
   bool is_part = false;
 };
 using Marks = std::vector<Mark>;
@@ -22,7 +22,56 @@ bool holds_hollow(const Marks& marks) {
   return std::any_of(marks.begin(), marks.end(), [](const Mark& mark) { return mark.is_hollow; });
 }
 
+const Function* function_called_by(const Node& node) {
+  return node.kind == NodeKind::Call ? node.symbol.function : node.implementation;
+}
+
 bool is_word(const Node& node, NodeKind kind, Word word) { return node.kind == kind && node.symbol.word == word; }
+
+// Whether a value of the type is an array, or a struct with one a few fields down.
+bool is_costly_to_copy(const Type* type, int levels = 3) {
+  if (!type->is(Kind::Struct) || levels == 0) return type->is(Kind::Array);
+  const std::vector<const Type*>& fields = type->outer->variants[0]->payload;
+  return std::any_of(fields.begin(), fields.end(),
+                     [&](const Type* field) { return is_costly_to_copy(field, levels - 1); });
+}
+
+bool reads_part(const Node& node) {
+  if (!is_word(node, NodeKind::Method, Word::At)) return node.kind == NodeKind::Get;
+  return node.operands[0].type->is(Kind::Array) || !node.symbol.method->is_overloaded();
+}
+
+// Whether the operand would be copied if something else held it.
+bool changes_operand(const Node& node, size_t position) {
+  if (const Function* function = function_called_by(node)) {
+    const Type* type = node.operands[position].type;
+    const std::vector<const Type*>& outputs = function->effect.outputs;
+    return is_costly_to_copy(type) && std::any_of(outputs.begin(), outputs.end(),
+                                                  [&](const Type* output) { return output->outer == type->outer; });
+  }
+  if (is_word(node, NodeKind::Method, Word::Concat)) return true;
+  return position == 0 && (is_word(node, NodeKind::Builtin, Word::Append) ||
+                           is_word(node, NodeKind::Builtin, Word::Put) || is_word(node, NodeKind::Method, Word::Slice));
+}
+
+// Does what a node does to a stack of positions. False if it is neither a shuffle nor the accessor's one read.
+bool follow_in_accessor(const Node& node, Accessor& accessor) {
+  std::vector<size_t>& stack = accessor.results;
+  if (node.kind == NodeKind::Copy) {
+    stack.push_back(size_t{*(stack.end() - 1 - node.count)});
+  } else if (node.kind == NodeKind::Rotate) {
+    if (node.count != 0) std::rotate(stack.end() - node.count, stack.end() - node.count + node.turns, stack.end());
+  } else if (node.kind == NodeKind::Drop) {
+    stack.pop_back();
+  } else {
+    if (accessor.read != nullptr || !reads_part(node)) return false;
+    accessor.read = &node;
+    accessor.index = stack.back();
+    stack.resize(stack.size() - node.operands.size() + 1);
+    accessor.whole = std::exchange(stack.back(), Accessor::kPart);
+  }
+  return true;
+}
 
 // Each function gives false where the empty place might be seen.
 class Lookahead {
@@ -30,7 +79,12 @@ class Lookahead {
   Lookahead(const PartRead& read, const std::vector<Held>& bindings, ValueNumbers& numbers, Marks marks)
       : read_(read), bindings_(&bindings), numbers_(numbers), marks_(std::move(marks)) {}
 
-  bool finds_update() { return run(read_.following, true) && !holds_hollow(marks_) && is_of_use_; }
+  Update find() {
+    for (const Following* code = &read_.following; holds_hollow(marks_); code = code->beyond) {
+      if (code == nullptr || --nodes_left_ < 0 || !run(code->nodes, true)) return Update::None;
+    }
+    return update_;
+  }
 
  private:
   bool run(std::span<Node* const> nodes, bool until_gone = false) {
@@ -50,8 +104,8 @@ class Lookahead {
       case NodeKind::Copy: return !node.flow.spills && push(peek(static_cast<size_t>(node.count)));
       case NodeKind::Rotate: return rotate(node);
       case NodeKind::Drop: pop(); return true;
-      case NodeKind::Call: return call(node, node.symbol.function);
-      case NodeKind::Method: return call(node, node.implementation);
+      case NodeKind::Call:
+      case NodeKind::Method: return call(node, function_called_by(node));
       case NodeKind::Construct:
       case NodeKind::Library:
       case NodeKind::Get:
@@ -61,6 +115,8 @@ class Lookahead {
       case NodeKind::If:
       case NodeKind::Match:
         return !node.flow.spills && (node.kind == NodeKind::Match || !node.blocks.empty()) && branch(node);
+      case NodeKind::Assert:
+        return !node.blocks.empty() && run(node.blocks[0]) && run(node.blocks[1]) && !pop().is_hollow;
       case NodeKind::Loop: return !node.flow.spills && loop(node);
       default: return false;
     }
@@ -128,27 +184,15 @@ class Lookahead {
     for (size_t i = operands.size(); i-- > 0;) operands[i] = pop();
     for (size_t i = 0; i < operands.size(); ++i) {
       if (i > 0 && operands[i].is_hollow) return false;
-      if (operands[i].is_part && changes_operand(node, i)) is_of_use_ = true;
+      if (operands[i].is_part && changes_operand(node, i)) update_ = std::max(update_, Update::OfPartAlone);
     }
     if (!operands.empty() && operands[0].is_hollow) return apply_to_hollow(node, operands);
     if (operands.empty() || node.results != 1) {
       push_fresh(node.results);
       return true;
     }
-    return push({numbers_.of(node, operands.front().number, operands.back().number)});
-  }
-
-  // Then the part would be copied, which costs more than a copy of the struct that it came from, if that is shared.
-  bool changes_operand(const Node& node, size_t position) const {
-    if (read_.node.kind != NodeKind::Get) return false;
-    if (node.kind == NodeKind::Call) {
-      const std::vector<const Type*>& outputs = node.symbol.function->effect.outputs;
-      return node.operands[position].type->is(Kind::Array) &&
-             std::any_of(outputs.begin(), outputs.end(), [](const Type* type) { return type->is(Kind::Array); });
-    }
-    return position == 0 &&
-           (is_word(node, NodeKind::Builtin, Word::Append) || is_word(node, NodeKind::Builtin, Word::Put) ||
-            is_word(node, NodeKind::Method, Word::Concat) || is_word(node, NodeKind::Method, Word::Slice));
+    return push({.number = numbers_.of(node, operands.front().number, operands.back().number),
+                 .is_part = operands[0].is_part && reads_part(node)});
   }
 
   bool apply_to_hollow(const Node& node, const Marks& operands) {
@@ -156,12 +200,14 @@ class Lookahead {
     const bool same_place = is_struct ? node.literal.text == read_.node.literal.text
                                       : operands.size() > 1 && operands[1].number == read_.index;
     if (is_struct ? node.kind == NodeKind::Set : is_word(node, NodeKind::Builtin, Word::Put)) {
-      is_of_use_ = is_of_use_ || same_place;
+      if (same_place) update_ = Update::StoredBack;
       return push({numbers_.fresh(), !same_place});
     }
-    const bool reads_elsewhere =
-        is_struct ? node.kind == NodeKind::Get && !same_place : is_word(node, NodeKind::Method, Word::Length);
-    return reads_elsewhere && push({numbers_.of(node, operands[0].number, operands[0].number)});
+    const bool reads_other_element =
+        is_word(node, NodeKind::Method, Word::At) && numbers_.surely_differ(operands[1].number, read_.index);
+    const bool reads_elsewhere = is_struct ? node.kind == NodeKind::Get && !same_place
+                                           : reads_other_element || is_word(node, NodeKind::Method, Word::Length);
+    return reads_elsewhere && push({numbers_.of(node, operands.front().number, operands.back().number)});
   }
 
   bool gather(const Node& node) {
@@ -231,31 +277,40 @@ class Lookahead {
   ValueNumbers& numbers_;
   Marks marks_;
   int nodes_left_ = kLookahead;
-  bool is_of_use_ = false;
+  Update update_ = Update::None;
 };
 
 }  // namespace
 
-const Node* part_read_by(const Node& node, const Unit& unit) {
-  const Function* function = node.kind == NodeKind::Call ? node.symbol.function : node.implementation;
-  const FunctionDefinition* callee = function != nullptr ? unit.find(*function) : nullptr;
-  const Node& read = callee != nullptr && callee->body.items.size() == 1 ? *callee->body.items[0] : node;
-  if (read.operands.size() != node.operands.size() || node.results != 1) return nullptr;
-  const bool reads_element = is_word(read, NodeKind::Method, Word::At) &&
-                             (read.operands[0].type->is(Kind::Array) || !read.symbol.method->is_overloaded());
-  return read.kind == NodeKind::Get || reads_element ? &read : nullptr;
+std::optional<Accessor> accessor_of(const Node& node, const Unit& unit) {
+  constexpr size_t kLongestAccessor = 8;
+  const Function* function = function_called_by(node);
+  if (function == nullptr) {
+    if (!reads_part(node)) return std::nullopt;
+    return Accessor{&node, 0, node.operands.size() - 1, {Accessor::kPart}};
+  }
+  // A body that keeps to registers never reaches beneath its inputs, and ends with as many values as it has outputs.
+  const FunctionDefinition* callee = unit.find(*function);
+  if (callee == nullptr || callee->body.uses_operand_stack || callee->body.items.size() > kLongestAccessor)
+    return std::nullopt;
+  Accessor accessor;
+  for (size_t i = 0; i < node.operands.size(); ++i) accessor.results.push_back(i);
+  for (const Node* item : callee->body.items) {
+    if (!follow_in_accessor(*item, accessor)) return std::nullopt;
+  }
+  return accessor.read != nullptr ? std::optional(std::move(accessor)) : std::nullopt;
 }
 
-bool begins_update(const PartRead& read, const std::vector<Held>& held, const std::vector<Held>& bindings,
+Update find_update(const PartRead& read, const std::vector<Held>& held, const std::vector<Held>& bindings,
                    ValueNumbers& numbers) {
   const Type* part = read.node.part_type;
   if (part->outer != nullptr && !part->is(Kind::Array) && !part->is(Kind::Struct) && !part->is(Kind::Union))
-    return false;
+    return Update::None;
   Marks marks;
   for (size_t i = held.size() - std::min(held.size(), kWatchedDepth); i < held.size(); ++i) {
-    marks.push_back({held[i].number, held[i].operand == read.whole, i + 1 == held.size()});
+    marks.push_back({held[i].number, held[i].operand == read.whole, held[i].operand == read.part});
   }
-  return holds_hollow(marks) && Lookahead(read, bindings, numbers, std::move(marks)).finds_update();
+  return Lookahead(read, bindings, numbers, std::move(marks)).find();
 }
 
 }  // namespace quintet::sls

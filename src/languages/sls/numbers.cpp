@@ -16,8 +16,7 @@ constexpr std::string_view kPrimitiveNames[kPrimitiveCount] = {
     "f64", "bool", "char", "String", "Identifier", "TokenString", "Callable", "ArrayOf"};
 
 Number clamped(double real, Kind target) {
-  const int value_bits = bit_width(target) - (is_signed(target) ? 1 : 0);
-  const uint64_t highest = ~uint64_t{0} >> (64 - value_bits);
+  const uint64_t highest = highest_of(target);
   const double limit = 2.0 * static_cast<double>((highest >> 1) + 1);
   if (std::isnan(real)) return Number::of_integer(target, 0);
   if (real >= limit) return Number::of_integer(target, highest);

@@ -41,6 +41,9 @@ constexpr bool is_number(Kind kind) { return kind <= Kind::F64; }
 constexpr bool is_float(Kind kind) { return kind == Kind::F32 || kind == Kind::F64; }
 constexpr bool is_narrow(Kind kind) { return is_number(kind) && kind != Kind::I64 && kind != Kind::F64; }
 constexpr int bit_width(Kind integer) { return 8 << (static_cast<int>(integer) % 4); }
+constexpr uint64_t highest_of(Kind integer) {
+  return ~uint64_t{0} >> (64 - bit_width(integer) + (is_signed(integer) ? 1 : 0));
+}
 
 std::string_view primitive_name(Kind kind);
 

@@ -35,7 +35,7 @@ void OperandStack::go_back(Heap& heap, size_t nesting, Values values) {
 
 void OperandStack::trace(Tracer& tracer) const {
   for (const Value value : values_) tracer.mark(value);
-  tracer.count_bytes(values_.capacity() * sizeof(Value));
+  tracer.count_bytes(values_.capacity() * sizeof(Value) + outer_limits_.capacity() * sizeof(Limits));
 }
 
 void OperandStack::grow(Heap& heap) {

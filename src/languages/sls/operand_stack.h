@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "library/limits.h"
 #include "runtime/heap.h"
 
 namespace quintet::sls {
@@ -30,9 +31,9 @@ class OperandStack {
   void roll(size_t count, size_t turns);
 
   // Gives the function that is starting a stack of its own, and takes it away again.
-  void enter_function() { narrow({values_.size(), values_.size()}); }
+  void enter_function(Heap& heap) { narrow(heap, {values_.size(), values_.size()}); }
   // The same for an array literal, which may still look beneath.
-  void enter_array() { narrow({limits_.bottom, values_.size()}); }
+  void enter_array(Heap& heap) { narrow(heap, {limits_.bottom, values_.size()}); }
   // Pops what the array literal has pushed.
   Value take_array(Heap& heap);
   // The values stay, and now belong to the stack outside.
@@ -50,7 +51,10 @@ class OperandStack {
     size_t floor = 0;
   };
 
-  void narrow(Limits limits) { outer_limits_.push_back(std::exchange(limits_, limits)); }
+  void narrow(Heap& heap, Limits limits) {
+    push_charged(heap, outer_limits_, limits_);
+    limits_ = limits;
+  }
   void grow(Heap& heap);
 
   std::vector<Value> values_;

@@ -57,6 +57,11 @@ Value concatenation(Runtime& runtime, Values operands) {
   const List* left = operands[0].as<List>();
   const List* right = operands[1].as<List>();
   if (right->size == 0 || left->size == 0) return operands[right->size == 0 ? 0 : 1];
+  // Adding at the front goes an element at a time, so it pays only for few.
+  if (right->holders <= 1 && left->size < right->size / 8) {
+    for (size_t i = left->size; i-- > 0;) push_front(heap, operands[1].as<List>(), (*left)[i]);
+    return operands[1];
+  }
   auto* result = operands[0].as<List>();
   if (left->holders > 1) {
     result = new_list(heap, Tag::Array, size_t{left->size} + right->size);
@@ -158,7 +163,11 @@ Value slice(Runtime& runtime, std::string_view word, Value sequence, Value start
   if (first > limit || limit > length) {
     fail("'", word, "': the range from ", first, " to ", limit, " is not within the length ", length);
   }
-  if (String* text = sequence.to<String>()) return characters_between(heap, text, first, limit);
+  if (String* text = sequence.to<String>()) {
+    // Locating the end of a new text that is not ASCII would walk all of it.
+    if (limit == length) return substring(heap, text, text->view().substr(locate(heap, text, first).offset));
+    return characters_between(heap, text, first, limit);
+  }
   auto* array = sequence.as<List>();
   if (array->holders > 1) return new_list(heap, Tag::Array, Values(array->items + first, limit - first));
   // In place, an array serves as a stack or a queue in constant time.
@@ -184,12 +193,7 @@ void fail_operands(Runtime& runtime, std::string_view word, std::string_view exp
 }
 
 Value Runtime::operate(Vm& /*vm*/, Operator operation, Value left, Value right) {
-  // The VM leaves f32s and mixed integers to this hook, so they take a short way.
-  if (left.is(Tag::F32) && right.is(Tag::F32) && operation <= Operator::Remainder) {
-    const float result =
-        calculate_floats(word_of(operation), static_cast<float>(left.as_float()), static_cast<float>(right.as_float()));
-    return Value::floating(result, Tag::F32);
-  }
+  // The VM leaves mixed integers to this hook, so they take a short way.
   if (left.is_any(kIntegerTags) && right.is_any(kIntegerTags)) {
     if (const std::optional<uint64_t> bits = calculate_bits(word_of(operation), left.payload(), right.payload())) {
       return value_of(Number::of_integer(common_kind(primitive_kind(left), primitive_kind(right)), *bits));
@@ -200,6 +204,7 @@ Value Runtime::operate(Vm& /*vm*/, Operator operation, Value left, Value right) 
 }
 
 bool Runtime::compare(Vm& /*vm*/, Comparison comparison, Value left, Value right) {
+  if (comparison == Comparison::Equal) return are_equal(*this, left, right);
   Value operands[] = {left, right};
   return apply_method(*this, word_of(comparison), {operands, 2}).as_bool();
 }

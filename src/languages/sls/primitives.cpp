@@ -52,16 +52,16 @@ void verify_depth(Vm& vm, int64_t expected, std::string_view word) {
        counted(static_cast<size_t>(excess > 0 ? excess : -excess), "value"), excess > 0 ? " too many" : " too few");
 }
 
-void enter_function(Vm& vm) { stack_of(vm).enter_function(); }
+void enter_function(Vm& vm) { stack_of(vm).enter_function(vm.heap()); }
 
-void leave_function(Vm& vm, int64_t outputs, std::string_view name) {
-  if (depth(vm) != outputs) {
-    fail("'", name, "' must leave ", counted(static_cast<size_t>(outputs), "value"), ", but it leaves ", depth(vm));
+void leave_function(Vm& vm, int64_t outputs, int64_t in_registers, std::string_view name) {
+  if (const int64_t left = depth(vm) + in_registers; left != outputs) {
+    fail("'", name, "' must leave ", counted(static_cast<size_t>(outputs), "value"), ", but it leaves ", left);
   }
   stack_of(vm).leave();
 }
 
-void enter_array(Vm& vm) { stack_of(vm).enter_array(); }
+void enter_array(Vm& vm) { stack_of(vm).enter_array(vm.heap()); }
 
 Value leave_array(Vm& vm, int64_t copies) {
   OperandStack& stack = stack_of(vm);
@@ -135,6 +135,12 @@ Value widen_to_i64(Vm& vm, Value value) {
 
 Value array_with_room_of(Vm& vm, List* array) { return new_list(vm.heap(), Tag::Array, array->size); }
 
+Value empty_if_unshared(Value sequence, Value index) {
+  if (sequence.is(Tag::Array) && sequence.as()->holders <= 1)
+    store((*sequence.as<List>())[index.payload()], Value::nil());
+  return sequence;
+}
+
 bool is_variant(Vm& vm, Value value, std::string_view pattern) {
   if (!is_instance(value)) return false;
   const Variant& variant = runtime_of(vm).variant_of(value);
@@ -176,6 +182,7 @@ constexpr Native kAdmitElements = define<admit_elements>({.name = "admit_element
 constexpr Native kDispatch = define<dispatch>({.name = "dispatch"});
 constexpr Native kApplyToLiteral = define<apply_to_literal>({.name = "apply_to_literal"});
 constexpr Native kArrayWithRoomOf = define<array_with_room_of>({.name = "array_with_room_of"});
+constexpr Native kEmptyIfUnshared = define<empty_if_unshared>({.name = "empty_if_unshared"});
 constexpr Native kWidenToI64 = define<widen_to_i64>(
     {.name = "to_i64", .intrinsic = Intrinsic::WrapInteger, .details = static_cast<uint32_t>(Tag::Int)});
 constexpr Native kIsVariant = define<is_variant>({.name = "is_variant"});

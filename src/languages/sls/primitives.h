@@ -14,7 +14,7 @@ extern const Native kRoll;           // count, turns
 extern const Native kDepth;          //
 extern const Native kVerifyDepth;    // depth, word
 extern const Native kEnterFunction;  //
-extern const Native kLeaveFunction;  // number of outputs, name
+extern const Native kLeaveFunction;  // number of outputs, number of values in registers, name
 extern const Native kEnterArray;     //
 extern const Native kLeaveArray;     // number of copies beneath it to drop
 
@@ -28,6 +28,7 @@ extern const Native kAdmitElements;    // array, type
 extern const Native kDispatch;         // method, operands...
 extern const Native kApplyToLiteral;   // word, operand, unannotated number
 extern const Native kArrayWithRoomOf;  // array
+extern const Native kEmptyIfUnshared;  // the operands of an `at` that has succeeded; gives the first
 // `to_i64` for what is expected to be no float: native code does another part of it in line.
 extern const Native kWidenToI64;  // value
 

@@ -36,7 +36,9 @@ ValueNumber ValueNumbers::of(const Node& node, ValueNumber first, ValueNumber la
   const std::optional<uint64_t> detail = pure_detail(node);
   if (!detail) return fresh();
   ValueNumber& number = known_[{node.kind, *detail, first, last}];
-  if (number == 0) number = fresh();
+  if (number != 0) return number;
+  number = fresh();
+  if (node.kind == NodeKind::Literal) literals_.insert(number);
   return number;
 }
 

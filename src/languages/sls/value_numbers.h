@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "languages/sls/syntax.h"
 
@@ -16,6 +17,9 @@ class ValueNumbers {
   ValueNumber fresh() { return ++last_; }
   // Of what a node pushes, given the numbers of its first and last operand.
   ValueNumber of(const Node& node, ValueNumber first = 0, ValueNumber last = 0);
+  bool surely_differ(ValueNumber one, ValueNumber other) const {
+    return one != other && literals_.contains(one) && literals_.contains(other);
+  }
 
  private:
   struct Key {
@@ -33,6 +37,7 @@ class ValueNumbers {
 
   ValueNumber last_ = 0;
   std::unordered_map<Key, ValueNumber, Hash> known_;
+  std::unordered_set<ValueNumber> literals_;
 };
 
 }  // namespace quintet::sls

@@ -120,7 +120,6 @@ Operand VirtualStack::end_array() {
   return builder_.call(primitives::kLeaveArray, {builder_.integer(static_cast<int64_t>(stretch.copies))});
 }
 
-// Whether the operand is a register that nothing needs but the held values from `position` up.
 bool VirtualStack::is_free(Operand operand, size_t position) const {
   // On a tall stack the search would make compiling quadratic, and a needless move costs little.
   constexpr size_t kMostSearched = 128;

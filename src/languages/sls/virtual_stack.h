@@ -65,6 +65,8 @@ class VirtualStack {
   Operand depth(bool uses_operand_stack);
   // Moves all values out of registers.
   void spill();
+  // Whether the operand is a register that nothing needs but the held values from `position` up.
+  bool is_free(Operand operand, size_t position) const;
   // A register that may be changed, with a container that has been popped. `beside` is what will be stored in it.
   Operand to_change(Operand container, Operand beside = {});
 
@@ -101,7 +103,6 @@ class VirtualStack {
     size_t settled_registers = 0;
   };
 
-  bool is_free(Operand operand, size_t position) const;
   void store_bottom(size_t count);
   size_t untouched_by(const Flow& flow);
   size_t innermost_on_operand_stack() const;

@@ -114,7 +114,11 @@ class ProgramGenerator {
         {"ga", "0,swap,put", "g"},
         {"gi", "over,2,at,0,rot,put,2,swap,put", "g"},
         {"gi", "abs,3 %,abs,over,over,at,8,append,put", "g"},
+        {"g", "dup,0,at,8,append,swap,1,at", "aa"},
+        {"g", "dup,2,at,8,append,swap,2,at", "aa"},
+        {"g", "1,row,8,append,put", "g"},
         {"ai", "Bag", "r"},
+        {"r", "items", "ra"},
         {"r", "::items get", "a"},
         {"r", "dup,::items get", "ra"},
         {"ra", "::items set", "r"},
@@ -373,6 +377,8 @@ class ProgramGenerator {
 
   void write_definitions() {
     write("(ArrayOf<i64> i64 --) { items: count: } ::Bag struct\n");
+    write("(Bag -- Bag ArrayOf<i64>) { dup ::items get } ::items fn\n");
+    write("(ArrayOf<T> i64 -- ArrayOf<T> i64 T) { over over at } ::row fn\n");
     for (size_t count = below(4); count > 0; --count) define_function();
     stack_.clear();
   }

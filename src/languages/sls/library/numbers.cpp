@@ -12,6 +12,7 @@ namespace {
 
 Value call_conversion(Vm& vm, Value* operands, uint32_t count, const Native& self) {
   const Kind target = primitive_kind(Value(static_cast<Tag>(self.details), 0));
+  if (operands[0].is_any(kNumberTags)) return value_of(number_of(operands[0]).converted(target));
   return apply_method(runtime_of(vm), conversion_to(target), {operands, count});
 }
 
@@ -49,6 +50,9 @@ Value parse(Vm& vm, String* string) {
   const std::string_view text = without_blanks(string->view());
   if (text == "true" || text == "false") return Value::boolean(text == "true");
   if (starts_with_number(text)) {
+    // Reading copies the digits, and so does a message about them.
+    constexpr size_t kLongNumber = 4096;
+    if (text.size() > kLongNumber) vm.heap().check_room(4 * text.size());
     const NumberLiteral literal = read_number(text);
     if (literal.length == text.size()) {
       if (!literal.error.empty()) fail("'parse': ", literal.error);

@@ -40,7 +40,7 @@ Value replace(Vm& vm, String* text, std::string_view from, std::string_view to) 
   return from.empty() ? text : new_string(vm.heap(), replace_all(vm, text->view(), from, to));
 }
 
-std::string_view trim(std::string_view text) { return without_blanks(text); }
+String* trim(Vm& vm, String* text) { return substring(vm.heap(), text, without_blanks(text->view())); }
 bool starts_with(std::string_view text, std::string_view prefix) { return text.starts_with(prefix); }
 bool ends_with(std::string_view text, std::string_view suffix) { return text.ends_with(suffix); }
 
@@ -78,6 +78,7 @@ std::string format(Vm& vm, String* pattern, Array values) {
     const Placeholder placeholder = placeholder_at(rest);
     if (placeholder.length == 0) {
       out += rest[0];
+      growth.check();
       offset += rest.starts_with("%%") ? 2 : 1;
       continue;
     }
