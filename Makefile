@@ -4,7 +4,10 @@
 #   make run FILE=x.cor   run a program; ARGS are passed on
 #   make test             unit tests, cases and whole-program tests
 #   make lint             formatting, layers and clang-tidy
-#   make sanitize         the cases under AddressSanitizer and UBSan, collecting at every chance
+#   make sanitize         the cases under AddressSanitizer and UBSan, collecting at every chance; what fuzzing found
+#   make fuzz             each fuzz target for ten minutes; ARGS go to tools/fuzz
+#   make test-threads     engines on threads under ThreadSanitizer, and many engines under LeakSanitizer
+#   make test-package     the .deb, and embedding by FetchContent
 #   make bench            benchmarks against Lua, the growth run, and the language server's speed
 #   make docs             the library pages, from the library tables
 #   make package          a .deb in build/
@@ -17,7 +20,7 @@ LANGUAGES := $(notdir $(wildcard src/languages/*))
 # Lets clones in different folders share compiled objects.
 export CCACHE_BASEDIR ?= $(CURDIR)
 
-.PHONY: all run test lint format sanitize bench docs package clean configure
+.PHONY: all run test lint format sanitize fuzz test-threads test-package bench docs package clean configure
 .NOTPARALLEL:
 
 all: configure
@@ -49,13 +52,34 @@ format:
 	@tools/install-packages lint
 	@tools/format
 
-# Built with clang, so that the code meets the warnings of both compilers.
-sanitize:
+# $(call build_sanitized,FOLDER,SANITIZERS,FLAGS,TARGETS). With clang, so that the code meets both compilers' warnings.
+define build_sanitized
 	@tools/install-packages build test sanitize
-	@cmake -B $(BUILD)/sanitize -G Ninja -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=Debug \
-	  -DCMAKE_CXX_FLAGS_DEBUG=-gline-tables-only -DQUINTET_SANITIZE=address,undefined $(CMAKE_FLAGS)
-	@cmake --build $(BUILD)/sanitize -j $(JOBS) --target quintet
-	@tools/run-tests --build $(BUILD)/sanitize stress
+	@cmake -B $(BUILD)/$(1) -G Ninja -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=Debug \
+	  -DCMAKE_CXX_FLAGS_DEBUG="-gline-tables-only $(3)" -DQUINTET_SANITIZE=$(2) $(CMAKE_FLAGS)
+	@cmake --build $(BUILD)/$(1) -j $(JOBS) --target $(4)
+endef
+ADDRESS = address,undefined
+FUZZER = $(ADDRESS),fuzzer-no-link
+
+sanitize:
+	$(call build_sanitized,sanitize,$(ADDRESS),,quintet fuzzer)
+	@tools/run-tests --build $(BUILD)/sanitize stress findings
+
+fuzz:
+	$(call build_sanitized,fuzz,$(FUZZER),-O1,fuzzer)
+	@tools/fuzz --build $(BUILD)/fuzz $(ARGS)
+
+test-threads:
+	$(call build_sanitized,thread,thread,,engine_test)
+	@$(BUILD)/thread/tests/engine_test
+	$(call build_sanitized,sanitize,$(ADDRESS),,engine_test)
+	@$(BUILD)/sanitize/tests/engine_test
+
+test-package: GROUPS = test package
+test-package: all
+	@cmake --build $(BUILD) -j $(JOBS) --target libquintet
+	@cd tests/system && QUINTET=$(abspath $(BUILD))/quintet QUINTET_SLOW_TESTS=1 python3 -m unittest test_installation
 
 bench: GROUPS = bench
 bench: all

@@ -1,6 +1,10 @@
 # One test program for each folder of tests/unit, linked with the layer or language of that name:
 # `ninja base_test && tests/base_test`. None is built by default; the target unit_tests builds them all.
 
+if(TARGET quintet_lsp)
+  add_subdirectory(fuzz)
+endif()
+
 find_package(GTest QUIET)
 find_library(QUINTET_RAPIDCHECK rapidcheck)
 if(NOT GTest_FOUND OR NOT QUINTET_RAPIDCHECK)
