@@ -132,6 +132,17 @@ TextIndex::Mark walk_to(const Heap& heap, std::string_view text, TextIndex::Mark
   return from;
 }
 
+// The same, walking back.
+TextIndex::Mark walk_back_to(const Heap& heap, std::string_view text, TextIndex::Mark from, size_t unit) {
+  while (from.unit > unit) {
+    size_t bytes = std::min<size_t>(from.offset, 4);
+    while (bytes > 1 && character_bytes(text, from.offset - bytes) != bytes) --bytes;
+    from.offset -= bytes;
+    from.unit -= units_in(heap, bytes);
+  }
+  return from;
+}
+
 // Stray bytes at the start of an appended text could complete a character that the other text left unfinished.
 bool starts_cleanly(std::string_view text) { return !is_continuation_byte(text.front()); }
 
@@ -310,7 +321,11 @@ TextPosition locate(Heap& heap, const String* string, size_t index) {
   if (string->is_ascii()) return {index, index < string->size ? size_t{1} : 0, false};
   const std::string_view text = string->view();
   TextIndex::Mark mark = {0, 0};
-  if (text.size() > kMostUnindexedBytes && index >= TextIndex::kStride) {
+  if (string->cached_length != 0 && index > string->cached_length / 2 &&
+      index + TextIndex::kStride > string->cached_length) {
+    // A string that is made only to have its end looked at needs no index.
+    mark = walk_back_to(heap, text, {string->size, string->cached_length}, index);
+  } else if (text.size() > kMostUnindexedBytes && index >= TextIndex::kStride) {
     std::vector<TextIndex::Mark>& marks = heap.strings().index_of(text.data()).marks;
     while (marks.size() * TextIndex::kStride <= index) {
       marks.push_back(walk_to(heap, text, marks.back(), marks.size() * TextIndex::kStride));

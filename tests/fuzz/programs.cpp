@@ -4,6 +4,7 @@
 
 #include "engine/analysis.h"
 #include "engine/languages.h"
+#include "engine/line_values.h"
 #include "engine/tools.h"
 #include "fuzz/targets.h"
 #include "quintet/quintet.h"

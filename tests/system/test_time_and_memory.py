@@ -6,7 +6,7 @@ from pathlib import Path
 
 from loopback import serve
 from media import black_png, silent_wav
-from support import QUINTET, TIMEOUT_SECONDS, Outcome, QuintetTest
+from support import QUINTET, TIMEOUT_SECONDS, Outcome, QuintetTest, caps
 
 # Far less than the waits that must be cut short, and far more than a busy machine needs.
 PATIENCE_SECONDS = 30
@@ -41,6 +41,8 @@ GREEDY = [
     ("lowscript", "kept = []\ni = 0\nwhile (true) { kept[i] = [i] i += 1 }"),
     ("mewlix", "mew kept = []\nwatch\nstare while true\nkept = 1 push kept\n~meow\npounce on e\n~meow"),
     ("sls", "[] { true } { [1] append } while"),
+    ("cordy", "fn f(n) -> f(n + 1) + 1\nf(0)"),
+    ("cordy", "fn f(n) -> [n] . map(f) . len\nf(0)"),
 ]
 
 
@@ -80,6 +82,14 @@ class Limits(QuintetTest):
             with self.subTest(language):
                 self.assert_fails(self.script(language, source, "--max-memory=32"), 3, "memory limit")
                 self.assert_fails(self.script(language, source, "--max-time=100"), 1, "at most 256 kB")
+
+    def test_compiling_meets_the_limits(self) -> None:
+        # Every variable is live across every branch, which is 400 million facts.
+        names = [f"v{number}" for number in range(20_000)]
+        source = "".join(["fn f(n) {\n", *(f"let {name} = n + 1\n" for name in names),
+                          *(f"if n {{ n = {name} }}\n" for name in names), "n }"])
+        self.assert_fails(self.script("cordy", source, "--max-memory=32", preexec_fn=caps(1200)), 3, "memory limit")
+        self.assert_fails(self.script("cordy", source, "--max-time=0.2", preexec_fn=caps(1200)), 3, "time limit")
 
     def test_garbage_does_not_count(self) -> None:
         source = "let n = 0\nfor i in range(300000) { n += len([i] * 50) }\nprint(n)"
