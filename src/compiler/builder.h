@@ -152,8 +152,9 @@ class Builder {
   // Exists once for the whole program, and starts as Undefined; it may be asked for while building any function. It is
   // a register if only the top level uses it.
   Variable global();
-  // A global in a cell that C++, or code from another Builder, can reach as well.
+  // A global in a cell that C++, or code from another Builder, can reach as well. A cell has one Variable.
   Variable global(Cell* cell);
+  bool is_in_given_cell(Variable variable) const;
   // The assignment that a declaration makes: it runs at most once for each variable made. A variable that is never
   // assigned otherwise is a constant to closures and to native code.
   void initialize(Variable variable, Operand value);

@@ -121,7 +121,16 @@ Variable Builder::bind(Operand value) {
 }
 
 Variable Builder::global() { return add_variable(*unit_, {.is_global = true, .home = {}}); }
-Variable Builder::global(Cell* cell) { return add_variable(*unit_, {.is_global = true, .home = constant(cell)}); }
+
+Variable Builder::global(Cell* cell) {
+  const auto [entry, is_new] = unit_->given_cells.try_emplace(cell);
+  if (is_new) entry->second = add_variable(*unit_, {.is_global = true, .home = constant(cell)});
+  return entry->second;
+}
+
+bool Builder::is_in_given_cell(Variable variable) const {
+  return variable.id != ir::kNone && unit_->variables[variable.id].home.is_constant();
+}
 
 void Builder::initialize(Variable variable, Operand value) {
   ir::VariableInfo& info = unit_->variables[variable.id];

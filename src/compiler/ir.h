@@ -128,6 +128,7 @@ struct Unit {
   uint32_t current = kNone;
   std::vector<Function> functions{};
   std::vector<VariableInfo> variables{};
+  std::unordered_map<const Cell*, Variable> given_cells{};
   std::vector<Value> constants{};
   std::unordered_map<Value, uint32_t, ValueHash, SameValue> constant_positions{};
 };

@@ -1,9 +1,11 @@
-// Finds a row of a library's table by its name. A search needs no index, so nothing is built when a program starts.
+// Finds a row of a library's table by its name, or one like it. A search needs no index, so nothing is built when a
+// program starts.
 #pragma once
 
 #include <span>
 #include <string_view>
 
+#include "base/suggestion.h"
 #include "library/table.h"
 
 namespace quintet {
@@ -17,6 +19,12 @@ inline const Native* find_row(std::span<const Topic> library, std::string_view n
     }
   }
   return nullptr;
+}
+
+inline void consider_rows(NearestName& nearest, std::span<const Topic> library) {
+  for (const Topic& topic : library) {
+    for (const Native& function : topic) nearest.consider(function.name);
+  }
 }
 
 }  // namespace quintet

@@ -11,6 +11,7 @@
 //   Value                      anything
 //   bool, int64_t, double      a Bool, an Int, a Float
 //   std::string_view           a String
+//   OneOf<tags>                a value with one of the tags, as it is
 //   T*                         an object with one of T::kTags, or a Foreign of T's kind
 //   Tagged<T, Tag::...>        a T* with exactly that tag
 //   std::optional<T>           may be left out; unless T is Value, Nil counts as left out
@@ -47,6 +48,11 @@ struct NativeCall {
   Value* arguments;
   uint32_t count;
   const Native& function;
+};
+
+template <TagSet kTags>
+struct OneOf {
+  Value value;
 };
 
 template <typename T, Tag kTag>
@@ -100,6 +106,10 @@ struct Parameter<std::string_view> {
   static std::string_view unpack(const NativeCall& call, size_t index) {
     return call.argument(index, String::kTags).as<String>()->view();
   }
+};
+template <TagSet kTags>
+struct Parameter<OneOf<kTags>> {
+  static OneOf<kTags> unpack(const NativeCall& call, size_t index) { return {call.argument(index, kTags)}; }
 };
 template <typename T>
 struct Parameter<T*> {

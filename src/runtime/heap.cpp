@@ -57,8 +57,9 @@ void Heap::check_room(size_t bytes) {
   const size_t total = taken + std::min(bytes, SIZE_MAX / 2);
   if (limit != 0) {
     // Some of the total is garbage, which can't be collected from here.
-    if (bytes > limit || total > limit + limit / 5) fail_memory_limit();
-    if (total + collector_->pages.idle_bytes() > limit + limit / 5) collector_->pages.give_back_idle();
+    const size_t most = limit + limit / 8;
+    if (bytes > limit || total > most) fail_memory_limit();
+    if (total + collector_->pages.idle_bytes() > most) collector_->pages.give_back_idle();
   }
   if (exceeds_machine(total)) fail("out of memory: the result would not fit in this machine");
 }

@@ -227,21 +227,6 @@ void clear(Map* map) {
   reindex(map);
 }
 
-void sort_entries_now(Map* map, bool (*less)(Value left, Value right)) {
-  const auto by_key = [less](const Entry& left, const Entry& right) { return less(left.key(), right.key()); };
-  bool moved = map->used != map->size;
-  drop_gaps(map);
-  Entry* const end = map->entries + map->used;
-  Entry* const middle = map->entries + (map->index != nullptr ? map->index->sorted : 0);
-  if (!std::is_sorted(middle == map->entries ? middle : middle - 1, end, by_key)) {
-    std::stable_sort(middle, end, by_key);
-    std::inplace_merge(map->entries, middle, end, by_key);
-    moved = true;
-  }
-  if (moved) reindex(map);
-  mark_sorted(map);
-}
-
 void close_gaps(Map* map) {
   if (map->used == map->size) return;
   drop_gaps(map);

@@ -120,11 +120,6 @@ void clear(Map* map);
 
 // Puts the entries in the order of their keys, and closes the gaps. A map remembers how far it is sorted, so always
 // pass the same order. As this changes no contents, a Table need not be writable.
-void sort_entries_now(Map* map, bool (*less)(Value left, Value right));
-inline void sort_entries(Map* map, bool (*less)(Value left, Value right)) {
-  if (!map->has(Object::kSorted)) sort_entries_now(map, less);
-}
-// The same, within the heap's limits.
 void sort_entries_now(Heap& heap, Map* map, bool (*less)(Value left, Value right));
 inline void sort_entries(Heap& heap, Map* map, bool (*less)(Value left, Value right)) {
   if (!map->has(Object::kSorted)) sort_entries_now(heap, map, less);

@@ -11,6 +11,7 @@
 #include "base/suggestion.h"
 #include "languages/cordy/hints.h"
 #include "languages/cordy/library/library.h"
+#include "library/lookup.h"
 
 namespace quintet::cordy::syntax {
 namespace {
@@ -306,9 +307,7 @@ class Resolver {
       if (variable->global) nearest.consider(variable->name);
     }
     for (const auto& [member, node] : own_members_) nearest.consider(member);
-    for (const Topic& topic : library_topics()) {
-      for (const Native& function : topic) nearest.consider(function.name);
-    }
+    consider_rows(nearest, library_topics());
     return nearest.help();
   }
 

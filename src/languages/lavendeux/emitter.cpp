@@ -30,13 +30,4 @@ Operand Emitter::raise(Span span, std::string_view message, std::string_view hel
   return at(span).call(primitives::kFail, {string(message), string(help)});
 }
 
-Variable Emitter::variable_in(Cell* cell) {
-  const auto [entry, is_new] = cells_.try_emplace(cell);
-  if (is_new) {
-    entry->second = global(cell);
-    in_cells_.insert(entry->second.id);
-  }
-  return entry->second;
-}
-
 }  // namespace quintet::lavendeux

@@ -1,9 +1,7 @@
-// The Builder, with what both the lowering and its variables emit: tests of types, errors, and the uses of cells.
+// The Builder, with what both the lowering and its variables emit: tests of types, and errors.
 #pragma once
 
 #include <string_view>
-#include <unordered_map>
-#include <unordered_set>
 
 #include "compiler/builder.h"
 #include "languages/lavendeux/types.h"
@@ -31,15 +29,10 @@ class Emitter : public Builder {
   Operand code_of(Enumeration enumerator) {
     return integer(static_cast<int64_t>(enumerator));
   }
-  // The one variable of this text for that cell.
-  Variable variable_in(Cell* cell);
-  bool is_in_cell(Variable variable) const { return in_cells_.contains(variable.id); }
 
  private:
   SourceRef source_;
   Outline* outline_;
-  std::unordered_map<const Cell*, Variable> cells_;
-  std::unordered_set<uint32_t> in_cells_;
 };
 
 }  // namespace quintet::lavendeux

@@ -162,7 +162,7 @@ void Lowering::assign_with(Variable variable, const Target& target, const Node& 
 void Lowering::assign_with_any(Variable variable, const Target& target, const Node& node, Operand value) {
   emit_.at(node.span);
   const Operand code = emit_.code_of(node.infix);
-  if (target.indices.empty() && !emit_.is_in_cell(variable)) {
+  if (target.indices.empty() && !emit_.is_in_given_cell(variable)) {
     return emit_.write(variable, emit_.call(primitives::kAssignWith, {emit_.read(variable), code, value}));
   }
   emit_.update(primitives::kAssignWith, place_of(variable, target, target.indices.size()), {code, value});

@@ -46,7 +46,7 @@ Operand Lowering::user_function(const Node& call) {
   if (const auto settled = settled_functions_.find(call.name); settled != settled_functions_.end()) {
     return emit_.read(closures_[settled->second]);
   }
-  const Operand function = emit_.at(call.span).read(emit_.variable_in(state_.function(call.name)));
+  const Operand function = emit_.at(call.span).read(emit_.global(state_.function(call.name)));
   return keep_or(emit_, function, ~tag_set(Tag::Undefined),
                  [&](Operand) { return emit_.call(primitives::kFindFunction, {emit_.string(call.name)}); });
 }

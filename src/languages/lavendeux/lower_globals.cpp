@@ -31,7 +31,7 @@ const Native* update_in(const Node& node) {
 }  // namespace
 
 Operand Lowering::lower_global_access(const Node& node, std::string_view name) {
-  const Variable global = emit_.variable_in(state_.global(name));
+  const Variable global = emit_.global(state_.global(name));
   if (node.name != "assign_global") {
     const Operand value = emit_.at(node.span).read_checked(global, name);
     return node.name == "global" ? value : emit_.take(global);
@@ -74,7 +74,7 @@ void Lowering::note_store_back(const Node& statement, const Node& next) {
   if (!assigns && change.kind != NodeKind::Delete && update_in(change) == nullptr) return;
   const Node& variable = root_of(change[0]);
   if (variable.kind == NodeKind::Variable && variable.name == next[1].name) {
-    stored_back_[&variable] = emit_.variable_in(state_.global(*name));
+    stored_back_[&variable] = emit_.global(state_.global(*name));
   }
 }
 

@@ -45,7 +45,7 @@ void Lowering::enter_definitions() {
     if (definition == nullptr) continue;
     const Operand closure = lower_function(*definition);
     emit_.initialize(closures_[definition], closure);
-    emit_.write(emit_.variable_in(state_.function(definition->name)), closure);
+    emit_.write(emit_.global(state_.function(definition->name)), closure);
   }
 }
 
@@ -131,7 +131,7 @@ void Lowering::lower_statement(const Statement& statement, Sink sink) {
     return locate_errors(tree_.source, statement.expression->span, [&] { lower_to(*statement.expression, sink); });
   }
   if (!settled_functions_.contains(definition->name)) {
-    emit_.write(emit_.variable_in(state_.function(definition->name)), emit_.read(closures_[definition]));
+    emit_.write(emit_.global(state_.function(definition->name)), emit_.read(closures_[definition]));
   }
   if (sink.is_wanted()) deliver(emit_.string(signature_of(*definition)), sink, definition->name_span);
 }

@@ -164,7 +164,7 @@ class Lowering {
   void with_holder(const Target& target, Change change) {
     const auto global = stored_back_.find(&target.variable);
     variables().with_existing(target.variable, [&](Variable variable) {
-      if (global == stored_back_.end() || emit_.is_in_cell(variable)) return change(variable);
+      if (global == stored_back_.end() || emit_.is_in_given_cell(variable)) return change(variable);
       const Label apart = emit_.new_label();
       const Label done = emit_.new_label();
       emit_.branch_on_tags(emit_.read(variable), tag_set(Tag::Array, Tag::Table), false, apart);

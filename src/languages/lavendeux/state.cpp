@@ -7,6 +7,7 @@
 #include "languages/lavendeux/language.h"
 #include "languages/lavendeux/library/library.h"
 #include "library/evaluation.h"
+#include "library/lookup.h"
 
 namespace quintet::lavendeux {
 namespace {
@@ -163,9 +164,7 @@ void State::fail_no_variable(std::string_view name) const {
 ScriptError State::no_function(std::string_view name, std::span<const std::string_view> defined) const {
   NearestName nearest(name);
   consider_names(nearest.consider_all(defined), *functions_);
-  for (const Topic& topic : library_topics()) {
-    for (const Native& function : topic) nearest.consider(function.name);
-  }
+  consider_rows(nearest, library_topics());
   ScriptError error(concat("undefined ", name.starts_with('@') ? "decorator" : "function", " '", name, "'"));
   error.help = help_for_foreign_word(name);
   if (error.help.empty()) error.help = nearest.help();

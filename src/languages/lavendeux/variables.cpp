@@ -53,7 +53,7 @@ void Variables::declare(std::string_view name) {
   // Compiling takes time for each register that is alive at each branch, so a generated top level is kept in cells.
   constexpr size_t kMostGlobalRegisters = 500;
   const bool spills = in_global_scope() && survey_.top_level_variables.size() > kMostGlobalRegisters;
-  bindings.push_back({spills ? emit_.variable_in(new_cell(emit_.heap())) : emit_.declare(), depth(), Presence::Absent,
+  bindings.push_back({spills ? emit_.global(new_cell(emit_.heap())) : emit_.declare(), depth(), Presence::Absent,
                       survey_.deleted.contains(name)});
   scopes_.back().names.push_back(name);
 }
@@ -70,7 +70,7 @@ std::vector<Variables::Binding>& Variables::bindings_of(std::string_view name) {
   const auto [entry, is_new] = bindings_.try_emplace(name);
   if (is_new && globals_ != nullptr && survey_.is_reached_by_name(name)) {
     const bool is_fleeting = survey_.deleted.contains(name) || survey_.may_lose_global(name);
-    entry->second.push_back({emit_.variable_in(globals_->global(name)), 0, Presence::Possible, is_fleeting});
+    entry->second.push_back({emit_.global(globals_->global(name)), 0, Presence::Possible, is_fleeting});
   }
   return entry->second;
 }

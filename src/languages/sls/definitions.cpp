@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "base/suggestion.h"
 #include "languages/sls/library/library.h"
+#include "library/lookup.h"
 
 namespace quintet::sls {
 namespace {
@@ -103,9 +104,7 @@ std::vector<std::string> Definitions::word_names() const {
 
 void Definitions::suggest_words(NearestName& nearest) const {
   nearest.consider_all(word_names());
-  for (const Topic& topic : library_topics()) {
-    for (const Native& function : topic) nearest.consider(function.name);
-  }
+  consider_rows(nearest, library_topics());
 }
 
 void Definitions::suggest_types_and_traits(NearestName& nearest) const {

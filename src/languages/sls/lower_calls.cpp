@@ -80,13 +80,13 @@ std::vector<Operand> Lowering::call(const Function& function, const Arguments& a
   const std::vector<Operand> inputs = admit_all(arguments, function.effect.inputs, {"an input of", function.name});
   Cell* cell = runtime_.cell_of(function);
   const Operand callee =
-      cell->value.is(Tag::Undefined) ? builder_.read(shared_.variable_in(cell)) : builder_.constant(cell->value);
+      cell->value.is(Tag::Undefined) ? builder_.read(builder_.global(cell)) : builder_.constant(cell->value);
   return take_results(builder_.call(callee, inputs), function.effect.outputs.size());
 }
 
 std::vector<Operand> Lowering::take_results(Operand first, size_t count) {
   std::vector<Operand> results(count, first);
-  for (size_t i = 1; i < count; ++i) results[i] = builder_.take(shared_.variable_in(runtime_.cell_of_result(i)));
+  for (size_t i = 1; i < count; ++i) results[i] = builder_.take(builder_.global(runtime_.cell_of_result(i)));
   return results;
 }
 

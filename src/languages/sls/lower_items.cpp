@@ -28,7 +28,7 @@ void Lowering::lower_node(const Node& node, const Following& following) {
     case NodeKind::Binding: return stack_.push(bindings_[static_cast<size_t>(node.count)]);
     case NodeKind::Constant: return lower_constant(node);
     case NodeKind::Define:
-      return builder_.initialize(shared_.variable_in(runtime_.cell_of(*node.symbol.constant)), stack_.pop().operand);
+      return builder_.initialize(builder_.global(runtime_.cell_of(*node.symbol.constant)), stack_.pop().operand);
     case NodeKind::Late: return lower_eval(primitives::kCodeOfWord, block_of(node.span), following.nodes);
     case NodeKind::Copy:
     case NodeKind::Rotate: return lower_shuffle(node);
@@ -86,9 +86,9 @@ void Lowering::lower_constant(const Node& node) {
   if (!cell->value.is(Tag::Undefined)) {
     value = builder_.constant(cell->value);
   } else if (!is_defined) {
-    value = builder_.read_checked(shared_.variable_in(cell), constant.name);
+    value = builder_.read_checked(builder_.global(cell), constant.name);
   } else if (known == nullptr) {
-    value = builder_.read(shared_.variable_in(cell));
+    value = builder_.read(builder_.global(cell));
   }
   stack_.push({known != nullptr ? builder_.constant(known->value) : value, numbers_.of(node)});
 }

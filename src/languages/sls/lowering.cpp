@@ -21,7 +21,7 @@ Closure* UnitLowering::lower(size_t arguments) {
     builder.at(definition.span).begin_function(function.name, {.parameters = inputs, .required = inputs});
     Lowering(*this, definition.body).lower_function(definition);
     const Operand closure = builder.end_function();
-    builder.at(definition.span).initialize(variable_in(runtime.cell_of(function)), closure);
+    builder.at(definition.span).initialize(builder.global(runtime.cell_of(function)), closure);
   }
   Lowering top_level(*this, unit.top_level);
   if (unit.origin == Origin::Evaluated) {
@@ -30,12 +30,6 @@ Closure* UnitLowering::lower(size_t arguments) {
     top_level.lower_top_level();
   }
   return builder.finish();
-}
-
-Variable UnitLowering::variable_in(Cell* cell) {
-  const auto [entry, is_new] = variables_.try_emplace(cell);
-  if (is_new) entry->second = builder.global(cell);
-  return entry->second;
 }
 
 Value UnitLowering::value_of(const Literal& literal) {
@@ -129,8 +123,7 @@ void Lowering::lower_function(const FunctionDefinition& definition) {
   Arguments left;
   for (const Held& value : stack_.pop(outputs.size())) left.push_back({value.operand, body_.results[left.size()]});
   const std::vector<Operand> results = admit_all(left, outputs, {"a result of", function.name});
-  for (size_t i = 1; i < results.size(); ++i)
-    builder_.write(shared_.variable_in(runtime_.cell_of_result(i)), results[i]);
+  for (size_t i = 1; i < results.size(); ++i) builder_.write(builder_.global(runtime_.cell_of_result(i)), results[i]);
   builder_.return_value(results.empty() ? builder_.nil() : results[0]);
 }
 

@@ -32,7 +32,6 @@ class UnitLowering {
   UnitLowering(Runtime& program, const Unit& text);
 
   Closure* lower(size_t arguments);
-  Variable variable_in(Cell* cell);
   Value value_of(const Literal& literal);
   const KnownConstant* find_known(const Constant& constant) const;
 
@@ -44,7 +43,6 @@ class UnitLowering {
   void find_known_constants();
   bool may_call_functions(const Node& node, bool overloads_builtins) const;
 
-  std::unordered_map<const Cell*, Variable> variables_;
   std::unordered_map<const Constant*, KnownConstant> known_constants_;
 };
 

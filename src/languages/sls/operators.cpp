@@ -163,11 +163,7 @@ Value slice(Runtime& runtime, std::string_view word, Value sequence, Value start
   if (first > limit || limit > length) {
     fail("'", word, "': the range from ", first, " to ", limit, " is not within the length ", length);
   }
-  if (String* text = sequence.to<String>()) {
-    // Locating the end of a new text that is not ASCII would walk all of it.
-    if (limit == length) return substring(heap, text, text->view().substr(locate(heap, text, first).offset));
-    return characters_between(heap, text, first, limit);
-  }
+  if (String* text = sequence.to<String>()) return characters_between(heap, text, first, limit);
   auto* array = sequence.as<List>();
   if (array->holders > 1) return new_list(heap, Tag::Array, Values(array->items + first, limit - first));
   // In place, an array serves as a stack or a queue in constant time.

@@ -55,15 +55,6 @@ const Topic* methods_of(Tag receiver);
 [[noreturn]] void fail_argument(const Native& function, size_t index, Value argument, TagSet wanted);
 
 // A parameter that takes either kind of number as it is.
-struct AnyNumber {
-  Value value;
-};
+using AnyNumber = OneOf<kNumberTags>;
 
 }  // namespace quintet::lowscript
-
-template <>
-struct quintet::Parameter<quintet::lowscript::AnyNumber> {
-  static lowscript::AnyNumber unpack(const NativeCall& call, size_t index) {
-    return {call.argument(index, lowscript::kNumberTags)};
-  }
-};

@@ -56,11 +56,6 @@ void add_methods(Heap& heap, Shape* shape, const Topic& methods);
 [[noreturn]] void fail_argument(const Native& function, size_t index, Value argument, TagSet wanted);
 [[noreturn]] void fail_argument(const Native& function, size_t index, Value argument, std::string_view wanted);
 
-// A parameter that takes any value with one of the tags.
-template <TagSet kTags>
-struct OneOf {
-  Value value;
-};
 using Callback = OneOf<kFunctionTags>;
 using ShelfOrString = OneOf<tag_set(Tag::Link, Tag::String)>;
 
@@ -110,8 +105,3 @@ inline double clamp(double number, double low, double high) {
 void run_console(Vm& vm);
 
 }  // namespace quintet::mewlix
-
-template <quintet::TagSet kTags>
-struct quintet::Parameter<quintet::mewlix::OneOf<kTags>> {
-  static mewlix::OneOf<kTags> unpack(const NativeCall& call, size_t index) { return {call.argument(index, kTags)}; }
-};
