@@ -61,11 +61,11 @@ class OpenPlace {
   }
 
   void close() {
-    if (holder_ == root_) return;
-    if (variable_.id == ir::kNone) {
+    const bool has_steps = holder_ != root_;
+    if (variable_.id != ir::kNone) {
+      add_use(unit_, Kind::Close, variable_, has_steps ? root_ : Operand());
+    } else if (has_steps) {
       unit_.add({.opcode = Opcode::Touch, .operands = {root_}});
-    } else {
-      add_use(unit_, Kind::Close, variable_, root_);
     }
   }
 

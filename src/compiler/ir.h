@@ -26,7 +26,7 @@ enum class Kind : uint8_t {
   Take,
   Write,
   Open,   // a stands for the variable's place
-  Close,  // ends the use of that place
+  Close,  // ends the use of that place; a is none if the change was made to the variable directly
 };
 
 struct Node {

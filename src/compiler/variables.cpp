@@ -55,9 +55,17 @@ class Resolver {
   void resolve(const Node& node) {
     const VariableInfo& info = unit_.variables[node.number];
     const bool in_cell = info.is_global ? info.home.is_constant() : info.needs_cell();
-    if (in_cell && node.kind == Kind::Close) return;
+    if (node.kind == Kind::Close) return close_place(node, info, in_cell);
     const Operand home = home_of(node.number);
     in_cell ? resolve_in_cell(node, home) : resolve_in_register(node, home);
+  }
+
+  // The collector doesn't follow a Place, so what it points into must be live until here. The code keeps the cell of a
+  // global, and the closure that of an outer variable; but the function's own may have outlived its last closure.
+  void close_place(const Node& node, const VariableInfo& info, bool in_cell) {
+    if (in_cell ? info.is_global || info.function != index_ : node.operands[0].is_none()) return;
+    add(Opcode::Touch, info.home);
+    function_.nodes.back().keeps_holder = in_cell;
   }
 
   void resolve_in_cell(const Node& node, Operand cell) {
@@ -82,7 +90,6 @@ class Resolver {
         open_place_ = result;
         open_register_ = home;
         return;
-      case Kind::Close: return add(Opcode::Touch, home);
       default: return add(Opcode::Move, home, value);
     }
   }
