@@ -1,4 +1,6 @@
 // The program `quintet`: parses the command line, and does what it asks with one engine.
+#include <malloc.h>
+
 #include <csignal>
 #include <cstdlib>
 
@@ -42,7 +44,17 @@ ExitStatus serve_editor(const Languages& languages) {
   return lsp::serve(languages, streams, {.read = {"/"}}) ? ExitStatus::Success : ExitStatus::ProgramError;
 }
 
+// glibc otherwise learns to keep freed buffers of up to 32 MB, which no limit counts. This is the whole process's
+// setting, and so not for an embedded engine to change.
+void give_back_freed_buffers() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, 1 << 20);
+  mallopt(M_TRIM_THRESHOLD, 2 << 20);
+#endif
+}
+
 ExitStatus carry_out(Invocation invocation, const Languages& languages) {
+  if (invocation.settings.limits.memory != 0) give_back_freed_buffers();
   Engine engine(std::move(invocation.settings));
   Program& program = invocation.program;
   if (program.path == "-") {
