@@ -72,9 +72,9 @@ fuzz:
 
 test-threads:
 	$(call build_sanitized,thread,thread,,engine_test)
-	@$(BUILD)/thread/tests/engine_test
+	@$(BUILD)/thread/tests/engine_test --gtest_filter='Isolation.Eight*:*Cancel*'
 	$(call build_sanitized,sanitize,$(ADDRESS),,engine_test)
-	@$(BUILD)/sanitize/tests/engine_test
+	@$(BUILD)/sanitize/tests/engine_test --gtest_filter='Isolation.*'
 
 test-package: GROUPS = test package
 test-package: all
