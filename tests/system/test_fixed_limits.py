@@ -67,6 +67,9 @@ class FixedLimits(QuintetTest):
         self.assert_prints(call(65_533), "65533\n")
         self.assert_fails(call(65_534), 1, ":2:", "arguments")
 
+    def test_a_function_that_is_too_long_for_the_memory_there_is(self) -> None:
+        self.assert_fails(self.capped("cordy", "let a = 1\n" + "a*=a*a*a*a*a*a*a*a*a*a\n" * 1_700_000), 1, "out of memory")
+
     def test_depth_of_calls(self) -> None:
         for language, source in RUNAWAY:
             with self.subTest(source):

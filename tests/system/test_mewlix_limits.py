@@ -30,6 +30,14 @@ class Memory(QuintetTest):
             with self.subTest(work):
                 self.assert_fails(self.script("mewlix", PRELUDE + work, "--max-memory=16"), 3, "memory limit")
 
+    def test_a_search_for_half_a_pair_copies_no_long_text(self) -> None:
+        source = 'mew text = doubled("🐱", 20) .. "x"\nmeow (std.drop("🐱x", 1) in text) .. (std.drop("🐱y", 1) in text)'
+        self.assert_prints(self.script("mewlix", PRELUDE + source, "--max-memory=24"), "truefalse\n")
+
+    def test_a_long_text_is_measured_whole(self) -> None:
+        source = 'mew width = 🐈 (n) -> graphic.measure_text(doubled("a", n)).width\nmeow width(17) / width(10)'
+        self.assert_prints(self.script("mewlix", PRELUDE + source), "128\n")
+
     def test_a_purr_that_gives_its_own_instance_counts_the_stack(self) -> None:
         source = "clowder Cat; 🐱 purr(); bring [home]; ~meow; ~meow\nmeow new Cat()"
         self.assert_fails(self.script("mewlix", source, "--max-memory=16"), 3, "memory limit")

@@ -87,7 +87,7 @@ double power(Value left, Value right) {
 bool is_in(Vm& vm, Value part, Value whole) {
   if (const Link* shelf = whole.to<Link>()) return has_item(vm, shelf, part);
   if (String* text = part.to<String>()) {
-    if (whole.is(Tag::String)) return contains_units(whole.as<String>()->view(), text->view());
+    if (whole.is(Tag::String)) return contains_units(vm, whole.as<String>()->view(), text->view());
     if (fields_of(vm, whole) != nullptr) return has_property(vm, whole, text);
   }
   raise(ErrorId::TypeMismatch, "'in' cannot look for ", type_phrase(part), " in ", type_phrase(whole));

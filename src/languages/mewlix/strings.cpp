@@ -3,6 +3,7 @@
 
 #include "base/unicode.h"
 #include "base/utf8.h"
+#include "library/limits.h"
 #include "library/text.h"
 
 namespace quintet::mewlix {
@@ -83,9 +84,21 @@ int compare_units(std::string_view left, std::string_view right) {
   return units_from_here(left).compare(units_from_here(right));
 }
 
-bool contains_units(std::string_view text, std::string_view part) {
+bool contains_units(Vm& vm, std::string_view text, std::string_view part) {
   if (!starts_with_low_half(part) && !ends_with_high_half(part)) return contains_text(text, part);
-  return contains_text(split_pairs(text), split_pairs(part));
+  check_text_size(vm, part.size());
+  std::string wanted;
+  append_by_blocks(vm, wanted, part, [&](std::string_view block) { wanted += split_pairs(block); });
+  // The text passes through a window, which keeps enough of what came before to find a match across two blocks.
+  std::string window;
+  bool is_found = false;
+  for_each_block(vm, text, [&](std::string_view block) {
+    if (is_found) return;
+    if (window.size() > wanted.size()) window.erase(0, window.size() - wanted.size());
+    window += split_pairs(block);
+    is_found = contains_text(window, wanted);
+  });
+  return is_found;
 }
 
 void append_units(std::string& text, std::string_view more) {

@@ -8,6 +8,10 @@
 
 #include "runtime/string.h"
 
+namespace quintet {
+class Vm;
+}
+
 namespace quintet::mewlix {
 
 // The units [begin, end), which lie within the string. A bound inside a pair leaves a lone surrogate.
@@ -15,7 +19,7 @@ String* slice(Heap& heap, String* string, size_t begin, size_t end);
 
 // Negative, zero or positive, by code unit.
 int compare_units(std::string_view left, std::string_view right);
-bool contains_units(std::string_view text, std::string_view part);
+bool contains_units(Vm& vm, std::string_view text, std::string_view part);
 
 // Appends, and makes one character of two halves that meet.
 void append_units(std::string& text, std::string_view more);

@@ -12,7 +12,7 @@
 #include "library/regex.h"
 #include "library/sort.h"
 #include "library/text.h"
-#include "unit/library/bare_vm.h"
+#include "support/bare_vm.h"
 
 namespace quintet {
 namespace {

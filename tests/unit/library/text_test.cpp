@@ -11,8 +11,8 @@
 #include "library/json.h"
 #include "library/random.h"
 #include "library/regex.h"
+#include "support/bare_vm.h"
 #include "support/errors.h"
-#include "unit/library/bare_vm.h"
 
 namespace quintet {
 namespace {

@@ -8,8 +8,8 @@
 #include "library/printer.h"
 #include "library/random.h"
 #include "library/sort.h"
+#include "support/bare_vm.h"
 #include "support/errors.h"
-#include "unit/library/bare_vm.h"
 
 namespace quintet {
 namespace {

@@ -14,6 +14,7 @@
 #include "languages/mewlix/printing.h"
 #include "languages/mewlix/strings.h"
 #include "quintet/engine.h"
+#include "support/bare_vm.h"
 
 namespace quintet::mewlix {
 namespace {
@@ -45,12 +46,13 @@ std::string bytes_of(std::u16string_view units) {
 int sign_of(int number) { return static_cast<int>(number > 0) - static_cast<int>(number < 0); }
 
 TEST(Strings, AreOrderedAndSearchedAsUtf16) {
+  BareVm vm;
   std::mt19937 random(1);
   for (int i = 0; i < 50000; ++i) {
     const std::u16string text = random_units(random, 5);
     const std::u16string other = random_units(random, 3);
     ASSERT_EQ(sign_of(compare_units(bytes_of(text), bytes_of(other))), sign_of(text.compare(other))) << i;
-    ASSERT_EQ(contains_units(bytes_of(text), bytes_of(other)), text.find(other) != std::u16string::npos) << i;
+    ASSERT_EQ(contains_units(vm, bytes_of(text), bytes_of(other)), text.find(other) != std::u16string::npos) << i;
   }
 }
 

@@ -9,6 +9,7 @@
 #include "languages/mewlix/library/graphic.h"
 #include "languages/mewlix/printing.h"
 #include "languages/mewlix/semantics.h"
+#include "library/limits.h"
 
 namespace quintet::mewlix {
 namespace {
@@ -81,7 +82,16 @@ class TextOptions {
   }
 
   TextExtent measure(std::string_view text) const {
-    return pixels_ == 0 ? TextExtent() : typeface_->measure(one_line(text), pixels_);
+    TextExtent whole;
+    if (pixels_ == 0) return whole;
+    const std::u32string line = one_line(text);
+    // A typeface doesn't poll. The price is the kerning of one pair in each block.
+    for (size_t done = 0; done < line.size(); done += kStepsBetweenPolls, vm_.poll()) {
+      const TextExtent part = typeface_->measure(std::u32string_view(line).substr(done, kStepsBetweenPolls), pixels_);
+      whole.advance += part.advance;
+      if (part.top != part.bottom) whole.add_ink(part.top, part.bottom);
+    }
+    return whole;
   }
 
  private:
